@@ -1,18 +1,80 @@
-"""The processes from which cycles are put together."""
+"""The processes from which cycles are put together, recorded as the legs of a stream."""
 
+from dataclasses import dataclass, field
+from typing import Literal
+
+from cycle.errors import Unworkable
 from estimation.flash import at_ph, at_ps
 from estimation.fluid import Fluid, State
+from estimation.units import pressure
 
 # Closer than this to saturation, a single-phase solver may land on the wrong side.
-_NEGLIGIBLE_K = 1e-6
+NEGLIGIBLE_K = 1e-6
+# What crosses a part's casing: work, heat from the source, heat to the sink, or nothing.
+Role = Literal["compressor", "source", "sink", "adiabatic"]
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    name: str
+    state: State
+    fluid: Fluid
+
+
+@dataclass(frozen=True)
+class Leg:
+    """One pass through a part. A tank or an exchanger has two."""
+
+    part: str
+    role: Role
+    inlet: Point
+    outlet: Point
+
+
+@dataclass
+class Stream:
+    """Legs that carry one flow, as a multiple of the evaporator's."""
+
+    flow: float = 1.0
+    legs: list[Leg] = field(default_factory=list)
+
+    def join(self, part: str, inlet: Point, outlet: Point, role: Role = "adiabatic") -> Point:
+        self.legs.append(Leg(part, role, inlet, outlet))
+        return outlet
+
+    def to(
+        self, part: str, inlet: Point, name: str, state: State, role: Role = "adiabatic"
+    ) -> Point:
+        return self.join(part, inlet, Point(name, state, inlet.fluid), role)
+
+    def compress(self, part: str, inlet: Point, name: str, p_Pa: float, efficiency: float) -> Point:
+        if p_Pa <= inlet.state.p_Pa:
+            raise Unworkable(
+                f"The {part.lower()} would take in at {pressure(inlet.state.p_Pa)} and deliver at "
+                f"{pressure(p_Pa)}. Check the pressures and temperatures."
+            )
+        state = compress(inlet.fluid, inlet.state, p_Pa, efficiency)
+        return self.to(part, inlet, name, state, "compressor")
+
+    def throttle(self, part: str, inlet: Point, name: str, p_Pa: float) -> Point:
+        if not 0 < p_Pa < inlet.state.p_Pa:
+            raise Unworkable(
+                f"The {part.lower()} cannot take {pressure(inlet.state.p_Pa)} down to "
+                f"{pressure(p_Pa)}. Check the pressures and the line drops."
+            )
+        return self.to(part, inlet, name, at_ph(inlet.fluid, p_Pa, inlet.state.h_J_kg))
+
+    def drop(self, part: str, inlet: Point, name: str, by_Pa: float) -> Point:
+        """A line with no loss is left out."""
+        return self.throttle(part, inlet, name, inlet.state.p_Pa - by_Pa) if by_Pa else inlet
 
 
 def superheat(fluid: Fluid, dew: State, by_K: float) -> State:
-    return dew if by_K < _NEGLIGIBLE_K else fluid.single_phase(dew.T_K + by_K, dew.p_Pa, "vapour")
+    return dew if by_K < NEGLIGIBLE_K else fluid.single_phase(dew.T_K + by_K, dew.p_Pa, "vapour")
 
 
 def subcool(fluid: Fluid, bubble: State, by_K: float) -> State:
-    if by_K < _NEGLIGIBLE_K:
+    if by_K < NEGLIGIBLE_K:
         return bubble
     return fluid.single_phase(bubble.T_K - by_K, bubble.p_Pa, "liquid")
 
@@ -22,7 +84,3 @@ def compress(fluid: Fluid, suction: State, p_Pa: float, efficiency: float) -> St
     if efficiency == 1:
         return ideal
     return at_ph(fluid, p_Pa, suction.h_J_kg + (ideal.h_J_kg - suction.h_J_kg) / efficiency)
-
-
-def throttle(fluid: Fluid, inlet: State, p_Pa: float) -> State:
-    return at_ph(fluid, p_Pa, inlet.h_J_kg)

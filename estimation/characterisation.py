@@ -25,6 +25,8 @@ class Findings:
     liquid_density_caution: str | None = None
     fits: Mapping[str, Fit] = field(default_factory=dict)
     inputs: frozenset[PointId] = frozenset()  # The measured points that the model was made from.
+    splits_below_K: float | None = None  # Any colder, a blend may form two liquids.
+    pairs: Mapping[str, Sourced] = field(default_factory=dict)  # A blend's kij.
 
     def extrapolates(self, T_K: float) -> bool:
         """Whether saturation at this temperature lies beyond the measured vapour pressures."""
@@ -42,6 +44,8 @@ class Findings:
             later.liquid_density_caution or self.liquid_density_caution,
             {**self.fits, **later.fits},
             self.inputs | later.inputs,
+            later.splits_below_K or self.splits_below_K,
+            {**self.pairs, **later.pairs},
         )
 
     def fitted_to(

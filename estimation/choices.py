@@ -3,6 +3,8 @@
 TIERS = ("A", "B", "C", "D", "reference")
 METHODS = ("ambrose", "joback", "lydersen", "lydersen-ici")
 EQUATIONS = ("rks", "pr", "pitzer")
+KIJ_RANGE = (-0.5, 0.5)
+REFERENCE_STATES = ("iir", "ashrae", "nbp")
 # Each with the kind of data that it takes.
 FITS = {
     **dict.fromkeys(("antoine", "extended-antoine", "wagner", "wu"), "vapour-pressure"),
@@ -12,4 +14,5 @@ FITS = {
     **dict.fromkeys(("conductivity-pressure", "conductivity-linear", "dymond"), "conductivity"),
     **dict.fromkeys(("permittivity-density", "permittivity-pressure"), "permittivity"),
     **dict.fromkeys(("vedam", "kirkwood"), "permittivity"),
+    "kij": "vle",
 }

@@ -50,7 +50,7 @@ def deviations(
             dataset.kind, own, model, known, conductivity
         ):
             if chosen := [reading for reading in chosen if key in reading.values]:
-                found.append(_deviation(quantity, dataset.source, chosen, key, predict, inputs))
+                found.append(deviation(quantity, dataset.source, chosen, key, predict, inputs))
     return tuple(found)
 
 
@@ -96,7 +96,7 @@ def _vapour_density(fluid: Fluid, values: Mapping[str, float], known: Known) -> 
     return density
 
 
-def _deviation(
+def deviation(
     quantity: str,
     source: Source,
     chosen: Sequence[Reading],

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import brentq
 
-from estimation.constants import bar, celsius
 from estimation.errors import AboveCritical, BelowRange, InputError, OutOfRange, ScreenerError
 from estimation.fluid import Branch, Fluid, State
+from estimation.units import degrees, pressure
 
 _NAMES = {"h_J_kg": "enthalpy", "s_J_kgK": "entropy"}
+_SLACKS = {"h_J_kg": 2e-4, "s_J_kgK": 1e-6}  # Any nearer saturation is on it.
 _LOWEST_PRESSURE_PA = 1e-3
 _HIGHEST_PRESSURE_PA = 1e8
 _NEAR_CRITICAL = np.linspace(0.95, 1.1, 31)
@@ -50,13 +52,15 @@ def flash(
 
 
 def at_Tp(fluid: Fluid, T_K: float, p_Pa: float) -> State:
-    try:
-        p_sat = fluid.saturated_at_T(T_K, 1.0).p_Pa
-    except AboveCritical:
-        return fluid.single_phase(T_K, p_Pa, "vapour")
-    if math.isclose(p_Pa, p_sat, rel_tol=1e-9):
+    branch = _branch(fluid, T_K, p_Pa)
+    if branch:
+        return fluid.single_phase(T_K, p_Pa, branch)
+    bubble, dew = (fluid.saturated_at_T(T_K, q) if T_K < fluid.Tc_K else None for q in (0.0, 1.0))
+    if bubble and dew and bubble.p_Pa > dew.p_Pa:
+        return _in_dome(lambda quality: fluid.saturated_at_T(T_K, quality), "p_Pa", p_Pa)
+    if dew:
         raise InputError("state", "T and p lie on the saturation line. Give the quality with one.")
-    return fluid.single_phase(T_K, p_Pa, "liquid" if p_Pa > p_sat else "vapour")
+    return _in_dome(lambda quality: fluid.saturated_at_p(p_Pa, quality), "T_K", T_K)
 
 
 def at_ph(fluid: Fluid, p_Pa: float, h_J_kg: float) -> State:
@@ -70,10 +74,9 @@ def at_ps(fluid: Fluid, p_Pa: float, s_J_kgK: float) -> State:
 def phase_name(fluid: Fluid, state: State) -> str:
     if state.quality is not None:
         return {0.0: "saturated liquid", 1.0: "saturated vapour"}.get(state.quality, "two-phase")
-    try:
-        return "liquid" if state.p_Pa > fluid.saturated_at_T(state.T_K, 1.0).p_Pa else "vapour"
-    except AboveCritical:
-        return "supercritical" if state.p_Pa >= fluid.Pc_Pa else "vapour"
+    if state.T_K >= fluid.Tc_K and state.p_Pa >= fluid.Pc_Pa:
+        return "supercritical"
+    return _branch(fluid, state.T_K, state.p_Pa) or "vapour"
 
 
 def saturation_temperatures(fluid: Fluid, lowest_K: float, count: int) -> list[float]:
@@ -82,28 +85,64 @@ def saturation_temperatures(fluid: Fluid, lowest_K: float, count: int) -> list[f
     return (highest_K - (highest_K - lowest_K) * np.linspace(1, 0, count) ** 2).tolist()
 
 
+def _branch(fluid: Fluid, T_K: float, p_Pa: float) -> Branch | None:
+    """None on or inside the dome."""
+    try:
+        if p_Pa < fluid.saturated_at_T(T_K, 1.0).p_Pa * (1 - 1e-9):
+            return "vapour"
+        return "liquid" if p_Pa > fluid.saturated_at_T(T_K, 0.0).p_Pa * (1 + 1e-9) else None
+    except AboveCritical:
+        # A blend's dew line bulges past its critical temperature.
+        with suppress(OutOfRange):
+            if T_K < fluid.saturated_at_p(p_Pa, 1.0).T_K:
+                return None
+        return "vapour"
+
+
+def _in_dome(saturated: Callable[[float], State], key: str, target: float) -> State:
+    """The lever rule is exact for a pure fluid. With a glide it is where the search starts."""
+    liquid, vapour = saturated(0.0), saturated(1.0)
+    span = getattr(vapour, key) - getattr(liquid, key)
+    quality = min(max((target - getattr(liquid, key)) / span, 0.0), 1.0)
+    state = saturated(quality)
+    miss = (getattr(state, key) - target) / span
+    if abs(miss) < 1e-10 or quality in (0.0, 1.0):
+        return state
+    bracket = (0.0, quality) if miss > 0 else (quality, 1.0)
+    return saturated(brentq(lambda q: getattr(saturated(q), key) - target, *bracket, xtol=1e-11))
+
+
 def _on_isobar(fluid: Fluid, p_Pa: float, key: str, target: float) -> State:
     def towards(limit_K: float, start: State, branch: Branch) -> State:
         return _walk_isobar(fluid, start, branch, limit_K, key, target)
 
     try:
-        liquid, vapour = fluid.saturated_at_p(p_Pa, 0.0), fluid.saturated_at_p(p_Pa, 1.0)
+        vapour = fluid.saturated_at_p(p_Pa, 1.0)
     except AboveCritical:
-        # A scan, since some models leave out the dense fluid near the critical temperature.
-        grid = [*np.geomspace(fluid.T_min_K, fluid.T_max_K, 90), *fluid.Tc_K * _NEAR_CRITICAL]
-        found = _roots(lambda T: fluid.single_phase(T, p_Pa, "liquid"), sorted(grid), key, target)
-        return _only(found, key)
+        return _above_the_dome(fluid, p_Pa, key, target)
     except BelowRange:
         start = fluid.single_phase(fluid.T_min_K, p_Pa, "vapour")
         if target < getattr(start, key):
             raise
         return towards(fluid.T_max_K, start, "vapour")
-    quality = (target - getattr(liquid, key)) / (getattr(vapour, key) - getattr(liquid, key))
-    if quality > 1 + 1e-9:
+    slack = _SLACKS[key]
+    if target > getattr(vapour, key) + slack:
         return towards(fluid.T_max_K, vapour, "vapour")
-    if quality < -1e-9:
+    liquid = fluid.saturated_at_p(p_Pa, 0.0)
+    if target < getattr(liquid, key) - slack:
         return towards(fluid.T_min_K, liquid, "liquid")
-    return fluid.saturated_at_p(p_Pa, min(max(quality, 0.0), 1.0))
+    return _in_dome(lambda quality: fluid.saturated_at_p(p_Pa, quality), key, target)
+
+
+def _above_the_dome(fluid: Fluid, p_Pa: float, key: str, target: float) -> State:
+    with suppress(ScreenerError):
+        start = fluid.single_phase(1.05 * fluid.Tc_K, p_Pa, "liquid")
+        limit_K = fluid.T_max_K if target > getattr(start, key) else fluid.T_min_K
+        return _walk_isobar(fluid, start, "liquid", limit_K, key, target)
+    # A scan, since some models leave out the dense fluid near the critical temperature.
+    grid = [*np.geomspace(fluid.T_min_K, fluid.T_max_K, 90), *fluid.Tc_K * _NEAR_CRITICAL]
+    found = _roots(lambda T: fluid.single_phase(T, p_Pa, "liquid"), sorted(grid), key, target)
+    return _only(found, key)
 
 
 def _walk_isobar(
@@ -122,8 +161,8 @@ def _walk_isobar(
             return fluid.single_phase(brentq(miss, near, far, xtol=1e-10), start.p_Pa, branch)
         near, stride = far, 2 * stride
     raise OutOfRange(
-        f"At {bar(start.p_Pa)} that {_NAMES[key]} lies beyond the model's limit of "
-        f"{celsius(limit_K)}."
+        f"At {pressure(start.p_Pa)} that {_NAMES[key]} lies beyond the model's limit of "
+        f"{degrees(limit_K)}."
     )
 
 
@@ -133,13 +172,13 @@ def _on_isotherm(fluid: Fluid, T_K: float, key: str, target: float) -> list[Stat
         return _roots(lambda p: fluid.single_phase(T_K, p, branch), grid, key, target)
 
     try:
-        p_sat = fluid.saturated_at_T(T_K, 1.0).p_Pa
+        bubble_Pa, dew_Pa = (fluid.saturated_at_T(T_K, quality).p_Pa for quality in (0.0, 1.0))
     except AboveCritical:
         return side("vapour", _LOWEST_PRESSURE_PA, _HIGHEST_PRESSURE_PA)
     return [
-        *side("vapour", min(_LOWEST_PRESSURE_PA, p_sat / 10), p_sat),
+        *side("vapour", min(_LOWEST_PRESSURE_PA, dew_Pa / 10), dew_Pa),
         *_roots(lambda quality: fluid.saturated_at_T(T_K, quality), [0.0, 1.0], key, target),
-        *side("liquid", p_sat, _HIGHEST_PRESSURE_PA),
+        *side("liquid", bubble_Pa, _HIGHEST_PRESSURE_PA),
     ]
 
 
@@ -175,6 +214,6 @@ def _only(states: list[State], key: str) -> State:
             "Check the value and its reference state."
         )
     if len(states) > 1:
-        options = "; ".join(f"{celsius(state.T_K)} at {bar(state.p_Pa)}" for state in states)
+        options = "; ".join(f"{degrees(state.T_K)} at {pressure(state.p_Pa)}" for state in states)
         raise InputError("state", f"several states fit ({options}). Give the pressure instead.")
     return states[0]

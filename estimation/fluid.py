@@ -19,21 +19,45 @@ class State:
 
 
 class Fluid(Protocol):
-    """A property model. `estimation.flash` derives every other pair of inputs from these three."""
+    """A property model. `estimation.flash` derives every other pair of inputs from its states."""
 
     molar_mass_kg_mol: float
     Tc_K: float
     Pc_Pa: float
     T_min_K: float
     T_max_K: float
+    is_blend: bool
 
     @property
     def datum(self) -> str:
         """The state from which enthalpy and entropy are counted."""
 
-    def saturated_at_T(self, T_K: float, quality: float) -> State: ...
+    def with_datum(self, name: str) -> "Fluid":
+        """The same model on the reference state `iir`, `ashrae` or `nbp`, if it is liquid there."""
+
+    def saturated_at_T(self, T_K: float, quality: float) -> State:
+        """For a blend, quality 0 is the bubble point and 1 the dew point."""
 
     def saturated_at_p(self, p_Pa: float, quality: float) -> State: ...
 
     def single_phase(self, T_K: float, p_Pa: float, branch: Branch) -> State:
         """The state on the given side of the dome. Above the critical point the sides are one."""
+
+    def separate(self, state: State) -> tuple["Fluid", State, State]:
+        """Of a two-phase state: the fluid that its liquid is, that liquid, and the vapour."""
+
+
+def two_phase(liquid: State, vapour: State, quality: float) -> State:
+    """The lever rule."""
+
+    def lever(of_liquid: float, of_vapour: float) -> float:
+        return (1 - quality) * of_liquid + quality * of_vapour
+
+    return State(
+        T_K=vapour.T_K,
+        p_Pa=vapour.p_Pa,
+        rho_kg_m3=1 / lever(1 / liquid.rho_kg_m3, 1 / vapour.rho_kg_m3),
+        h_J_kg=lever(liquid.h_J_kg, vapour.h_J_kg),
+        s_J_kgK=lever(liquid.s_J_kgK, vapour.s_J_kgK),
+        quality=quality,
+    )

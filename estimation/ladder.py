@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 from estimation.characterisation import Characterisation
 from estimation.errors import MissingEvidence, ScreenerError
@@ -12,6 +13,7 @@ from estimation.measured_constants import measured_constants
 from estimation.measurements import included, readings
 from estimation.tier_a import tier_a
 from estimation.tier_measured import tier_measured
+from estimation.units import system
 
 RUNGS = ("A", "B", "C", "D")
 FEWEST_VAPOUR_PRESSURES, FEWEST_PVT_POINTS = 3, 5
@@ -70,10 +72,13 @@ def characterise(
         return tier_a(structure, replace(evidence, datasets=()), method, eos)
     if level in RUNGS and (needs := standing(structure, evidence, method).needs(level)):
         raise MissingEvidence(f"{needs} Add the measurements, or choose a lower tier.")
-    return _fitted_model(structure, evidence, level, method, eos)
+    return _fitted_model(system(), structure, evidence, level, method, eos)
 
 
-_fitted_model = lru_cache(maxsize=64)(tier_measured)
+@lru_cache(maxsize=64)
+def _fitted_model(_units: str, *arguments: Any) -> Characterisation:
+    """Its warnings are written in the units, so they are part of the key."""
+    return tier_measured(*arguments)
 
 
 @lru_cache(maxsize=64)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from estimation.characterisation import VAPOUR_PRESSURE, Findings
-from estimation.constants import ATMOSPHERE_PA, celsius
+from estimation.constants import ATMOSPHERE_PA
 from estimation.errors import ScreenerError
 from estimation.evidence import Evidence
 from estimation.fitting.fit import poor_fit_warning
@@ -18,6 +18,7 @@ from estimation.identity.structure import Structure
 from estimation.measurements import included, readings
 from estimation.provenance import Source, Sourced
 from estimation.tier_a import critical_constants, estimate_constants
+from estimation.units import degrees
 
 _MEASURED = ("Tc_K", "Pc_Pa", "rho_c_kg_m3", "dipole_D")
 _TB_DISAGREEMENT_K = 1.0
@@ -88,7 +89,7 @@ def measured_constants(
     before, after = evidence.Tb_K, constants.get("Tb_K")
     if before and after and abs(before.value - after.value) > _TB_DISAGREEMENT_K:
         warnings.append(
-            f"The vapour pressures put Tb at {celsius(after.value)}, not {celsius(before.value)}. "
+            f"The vapour pressures put Tb at {degrees(after.value)}, not {degrees(before.value)}. "
             "Check the fluid and the units."
         )
     if evidence.omega:

@@ -30,6 +30,8 @@ COLUMN_RANGES = {
     "barrier_J_mol": (0, 2e5, "J/mol"),
     "inertia_kg_m2": (1e-48, 1e-43, "kg m²"),
     "fold": (1, 12, ""),
+    "x1": (0, 1, ""),
+    "y1": (0, 1, ""),
     "dipole_D": (0.01, 10, "D"),
 }
 ORIGINS: Mapping[str, tuple[Kind, str]] = {
@@ -63,6 +65,7 @@ LAYOUTS = {
     "permittivity": Layout("Permittivity", (("T_K", "permittivity"),), ("p_Pa", "rho_kg_m3")),
     "conductivity": Layout("Vapour conductivity", (("T_K", "lambda_W_mK"),), ("p_Pa",)),
     "density": Layout("Density", tuple(("T_K", *keys) for keys in _DENSITIES), ("p_Pa",)),
+    "vle": Layout("Bubble points", (("T_K", "p_Pa", "x1"),), ("y1",)),
     "vapour-pressure": Layout("Vapour pressure", (("T_K", "p_Pa"),)),
     "critical-point": Layout(
         "Critical point", (("Tc_K",), ("Pc_Pa",), ("rho_c_kg_m3",)), ("Pc_Pa", "rho_c_kg_m3")

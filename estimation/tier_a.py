@@ -8,7 +8,7 @@ from dataclasses import replace
 from chemicals.acentric import LK_omega
 
 from estimation.characterisation import Characterisation, Findings
-from estimation.constants import ATMOSPHERE_PA, bar, celsius
+from estimation.constants import ATMOSPHERE_PA
 from estimation.correlations.benson import benson
 from estimation.correlations.critical import ESTIMATORS, CriticalEstimate, ambrose, joback
 from estimation.correlations.heat_capacity import IdealGas
@@ -19,6 +19,7 @@ from estimation.errors import InputError, MissingEvidence, NoGroup, OutOfRange
 from estimation.evidence import Evidence
 from estimation.identity.structure import Structure
 from estimation.provenance import Source, Sourced
+from estimation.units import degrees, pressure
 
 CUBIC_FORMS = {"rks": RKS, "pr": PENG_ROBINSON, "pitzer": RKS}
 LIQUID_DENSITY_CAUTION = "A cubic equation's liquid density can be off by 20% or more."
@@ -48,11 +49,13 @@ def critical_constants(structure: Structure, evidence: Evidence, method: str | N
     if Tb and Tc.value <= Tb.value:
         raise InputError(
             "Tc",
-            f"{celsius(Tc.value)} is not above the boiling point, {celsius(Tb.value)}. "
+            f"{degrees(Tc.value)} is not above the boiling point, {degrees(Tb.value)}. "
             "Check both and their units.",
         )
     if Pc.value <= ATMOSPHERE_PA:
-        raise InputError("Pc", f"{bar(Pc.value)} is not above 1 atm. Check the value and its unit.")
+        raise InputError(
+            "Pc", f"{pressure(Pc.value)} is not above 1 atm. Check the value and its unit."
+        )
     return Findings({**({"Tb_K": Tb} if Tb else {}), "Tc_K": Tc, "Pc_Pa": Pc}, {}, groups, warnings)
 
 
@@ -86,7 +89,7 @@ def benson_gas(structure: Structure) -> tuple[IdealGas, Findings]:
 def model_constants(structure: Structure, found: Findings, evidence: Evidence) -> Constants:
     Tc_K, Pc_Pa, omega = (found.constants[key].value for key in ("Tc_K", "Pc_Pa", "omega"))
     if (evidence.melting_K or 0) >= 0.99 * Tc_K:
-        raise InputError("Tc", f"{celsius(Tc_K)} leaves no liquid range above freezing.")
+        raise InputError("Tc", f"{degrees(Tc_K)} leaves no liquid range above freezing.")
     return Constants(structure.molar_mass_kg_mol, Tc_K, Pc_Pa, omega, evidence.melting_K)
 
 

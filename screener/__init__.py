@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from cycle.duty import CycleDuty
     from estimation.errors import ScreenerError
+    from screener.calculations.comparison import compare_cycles
     from screener.calculations.constants import estimate_constants
     from screener.calculations.cycle import solve_cycle
     from screener.calculations.datasheet import datasheet
     from screener.calculations.fit import fit_measurements
     from screener.calculations.ladder import compare_tiers
     from screener.calculations.state import fluid_state
+    from screener.calculations.sweep import sweep_cycles
     from screener.candidate import Candidate
     from screener.files.candidates import read_candidates
     from screener.files.measurements import read_measurements
@@ -36,6 +38,7 @@ __all__ = [
     "Order",
     "ScreenerError",
     "cell_gas",
+    "compare_cycles",
     "compare_tiers",
     "datasheet",
     "estimate_constants",
@@ -45,6 +48,7 @@ __all__ = [
     "read_candidates",
     "read_measurements",
     "solve_cycle",
+    "sweep_cycles",
     "validate",
     "write_report",
 ]
@@ -65,6 +69,8 @@ _HOMES = {
     "read_candidates": "screener.files.candidates",
     "solve_cycle": "screener.calculations.cycle",
     "compare_tiers": "screener.calculations.ladder",
+    "compare_cycles": "screener.calculations.comparison",
+    "sweep_cycles": "screener.calculations.sweep",
     "datasheet": "screener.calculations.datasheet",
     "fit_measurements": "screener.calculations.fit",
     "read_measurements": "screener.files.measurements",

@@ -1,7 +1,9 @@
 """A fluid as the user describes it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from estimation.choices import KIJ_RANGE
 from estimation.errors import InputError
 from estimation.identity.ratings import SAFETY_CLASSES
 from estimation.measurements import Dataset
@@ -14,6 +16,9 @@ class Candidate:
 
     The other values take the place of the catalogue's or of an estimate. `measurements` join
     those that a catalogue fluid comes with, unless `shipped_data` is off.
+
+    A blend is written in `name`, or in `blend` if the name is a label. `components` describe those
+    of its fluids that the catalogue lacks. `kij` is a number, or one by pair: {"R32/R125": 0.01}.
     """
 
     name: str
@@ -27,9 +32,18 @@ class Candidate:
     safety: str | None = None
     measurements: tuple[Dataset, ...] = ()
     shipped_data: bool = True
+    blend: str | None = None
+    components: tuple["Candidate", ...] = ()
+    kij: float | Mapping[str, float] | tuple[tuple[str, float], ...] | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "measurements", tuple(self.measurements))
+        object.__setattr__(self, "components", tuple(self.components))
+        object.__setattr__(
+            self, "kij", tuple(self.kij_by_pair.items()) or None
+        )  # To stay hashable.
+        for value in self.kij_by_pair.values():
+            require_range("kij", value, *KIJ_RANGE)
         if not self.name.strip():
             raise InputError("name", "it is empty. Give a name, R-number, CAS number or SMILES.")
         require_range("Tb", self.Tb_K, 50, 900, "K")
@@ -39,6 +53,11 @@ class Candidate:
         require_range("gwp", self.gwp, 0, 1e5)
         require_range("odp", self.odp, 0, 100)
         require_choice("safety", self.safety, SAFETY_CLASSES)
+
+    @property
+    def kij_by_pair(self) -> dict[str, float]:
+        """The pair of a binary blend may be left empty."""
+        return {"": self.kij} if isinstance(self.kij, int | float) else dict(self.kij or ())
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from estimation.errors import InputError
+from estimation.units import Unit
 from screener import quantities as q
 from screener.quantities import Dimension
 
@@ -29,16 +32,66 @@ class Field:
     def format(self, value: Any) -> str:
         return str(value)
 
+    def value_in(self, settings: object) -> Any:
+        return getattr(settings, self.attribute)
+
+    def assigned(self, value: Any) -> dict[str, Any]:
+        """The attributes that the value sets."""
+        return {self.attribute: value}
+
 
 @dataclass(frozen=True)
 class Quantity(Field):
     dimension: Dimension
 
-    def parse(self, text: str) -> float:
-        return self.dimension.parse(text, self.key)
+    def parse(self, text: str, default_unit: Unit | None = None) -> Any:
+        return self.dimension.parse(text, self.key, default_unit)
 
     def format(self, value: float) -> str:
         return self.dimension.text(value)
+
+
+@dataclass(frozen=True)
+class Saturation(Quantity):
+    """A temperature, or else a pressure. Its value is the pair, with None for the other."""
+
+    pressure_attribute: str
+
+    def parse(self, text: str, default_unit: Unit | None = None) -> Any:
+        with suppress(InputError):
+            return None, q.PRESSURE.parse(text, self.key)
+        try:
+            return self.dimension.parse(text, self.key, default_unit), None
+        except InputError as error:
+            cure = "Or give the pressure, like 9bar or 120psig."
+            raise InputError(self.key, f"{error.problem} {cure}") from None
+
+    def format(self, value: Any) -> str:
+        T_K, p_Pa = value
+        return q.PRESSURE.text(p_Pa) if T_K is None else self.dimension.text(T_K)
+
+    def value_in(self, settings: object) -> Any:
+        pair = (getattr(settings, self.attribute), getattr(settings, self.pressure_attribute))
+        return None if pair == (None, None) else pair
+
+    def assigned(self, value: Any) -> dict[str, Any]:
+        return dict(
+            zip((self.attribute, self.pressure_attribute), value or (None, None), strict=True)
+        )
+
+
+@dataclass(frozen=True)
+class ByPair(Field):
+    """Such as 'R32/R125=0.01; R32/R134a=0', or one bare number."""
+
+    def parse(self, text: str) -> tuple[tuple[str, float], ...] | None:
+        # A comma after a number parts two items. Any other belongs to a name.
+        items = re.split(r";|(?<=\d),(?=\s|[A-Za-z])", text)
+        pairs = (item.rpartition("=") for item in items if item.strip())
+        return tuple((a.strip(), q.NUMBER.parse(b, self.key)) for a, _, b in pairs) or None
+
+    def format(self, value: Sequence[tuple[str, float]]) -> str:
+        return "; ".join(f"{pair}={number:.12g}".lstrip("=") for pair, number in value)
 
 
 @dataclass(frozen=True)
@@ -47,10 +100,15 @@ class Choice(Field):
 
     choices: tuple[str, ...]
     automatic: str | None = None
+    aliases: tuple[tuple[str, str], ...] = ()
 
     def parse(self, text: str) -> str | None:
         if self.automatic and text.strip().casefold() == self.automatic:
             return None
+        spelling = re.sub(r"[\s_]+", "-", text.strip().casefold())
+        for name, choice in (*zip(self.choices, self.choices, strict=True), *self.aliases):
+            if name == spelling:
+                return choice
         return _choose(self.key, text, self.choices)
 
 
@@ -95,21 +153,37 @@ class Flag(Field):
 
 def parse_fields(fields: Sequence[Field], texts: Mapping[str, str]) -> dict[str, Any]:
     """By attribute, the value of each field that has a text."""
-    return {
-        field.attribute: field.parse(texts[field.key]) for field in fields if field.key in texts
-    }
+    given = (
+        field.assigned(field.parse(texts[field.key])) for field in fields if field.key in texts
+    )
+    return {attribute: value for values in given for attribute, value in values.items()}
 
 
 def updated(settings: _Settings, fields: Sequence[Field], texts: Mapping[str, str]) -> _Settings:
-    return replace(settings, **parse_fields(fields, texts))  # type: ignore[type-var]
+    change = getattr(settings, "changed", partial(replace, settings))  # type: ignore[type-var]
+    return change(**parse_fields(fields, texts))
 
 
 def format_fields(settings: object, fields: Sequence[Field]) -> dict[str, str]:
     """By key, the text of each field that is set."""
-    values = ((field, getattr(settings, field.attribute)) for field in fields)
+    values = ((field, field.value_in(settings)) for field in fields)
     return {
         field.key: field.format(value) for field, value in values if value not in (None, (), {})
     }
+
+
+def settings_text(settings: object, fields: Sequence[Field], digits: int = 6) -> str:
+    """For people: rounded, and without the flags that are off."""
+    texts = format_fields(settings, fields)
+
+    def described(field: Field) -> str:
+        text = texts[field.key]
+        if isinstance(field, Quantity):
+            number, _, unit = text.partition(" ")
+            text = f"{float(f'{float(number):.{digits}g}'):.10g} {unit}".strip()
+        return field.label if isinstance(field, Flag) else f"{field.label} {text}"
+
+    return "; ".join(described(f) for f in fields if texts.get(f.key, "false") != "false")
 
 
 def _choose(key: str, text: str, choices: Sequence[str]) -> str:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from screener.quantities import ENTHALPY, ENTROPY, PRESSURE, TEMPERATURE, Unit
+from estimation.units import Unit
+from screener import quantities as q
 
 Better = Literal["high", "low"]
 
@@ -14,9 +15,13 @@ class Metric:
 
     key: str
     label: str
-    unit: Unit
+    dimension: q.Dimension
     meaning: str
     decimals: int | None = None  # None shows significant digits instead.
+
+    @property
+    def unit(self) -> Unit:
+        return self.dimension.display
 
     @property
     def title(self) -> str:
@@ -28,68 +33,90 @@ class Metric:
         return self.decimals is not None
 
 
-_NONE, _PERCENT, _KELVIN = Unit(""), Unit("%", 0.01), Unit("K")
-_CELSIUS, _BAR, _KJ_KG = TEMPERATURE.display, PRESSURE.display, ENTHALPY.display
-_MW_MK = Unit("mW/(m K)", 1e-3)
+_PERCENT = q.Dimension("share", (Unit("%", 0.01),), "")
+_G_MOL = q.Dimension("molar mass", (Unit("g/mol", 1e-3),), "")
+_NONE, _T, _DT = q.NUMBER, q.TEMPERATURE, q.TEMPERATURE_DIFFERENCE
+_P, _H, _LAMBDA = q.PRESSURE, q.ENTHALPY, q.CONDUCTIVITY
 
 METRICS = {
     metric.key: metric
     for metric in (
         Metric("cop", "COP", _NONE, "Cooling delivered per unit of compressor work"),
         Metric("cop_heating", "Heating COP", _NONE, "Heat rejected per unit of compressor work"),
+        Metric("q_vol_J_m3", "Capacity", q.CAPACITY, "Cooling per volume of suction vapour"),
+        Metric("q_evap_J_kg", "Cooling effect", _H, "Cooling per mass through the evaporator"),
+        Metric("work_J_kg", "Work", _H, "Compressor work per the same mass"),
+        Metric("p_evap_Pa", "p evap", _P, "Absolute pressure in the evaporator"),
+        Metric("p_cond_Pa", "p cond", _P, "Absolute pressure in the condenser"),
+        Metric("pressure_ratio", "Pressure ratio", _NONE, "Discharge over suction pressure"),
         Metric(
-            "q_vol_J_m3", "Capacity", Unit("kJ/m³", 1e3), "Cooling per volume of suction vapour"
+            "v_suction_m3_kg", "Suction volume", q.SPECIFIC_VOLUME, "Specific volume at suction"
         ),
-        Metric("q_evap_J_kg", "Cooling effect", _KJ_KG, "Cooling per mass of refrigerant"),
-        Metric("work_J_kg", "Work", _KJ_KG, "Compressor work per mass of refrigerant"),
-        Metric("p_evap_Pa", "p evap", _BAR, "Absolute pressure in the evaporator"),
-        Metric("p_cond_Pa", "p cond", _BAR, "Absolute pressure in the condenser"),
-        Metric("pressure_ratio", "Pressure ratio", _NONE, "Condenser over evaporator pressure"),
+        Metric("suction_superheat_K", "Suction superheat", _DT, "Above the dew point", 1),
+        Metric("T_discharge_K", "Discharge", _T, "Temperature leaving the compressor", 1),
+        Metric("discharge_superheat_K", "Discharge superheat", _DT, "Above the dew point", 1),
+        Metric("discharge_superheat_J_kg", "Discharge superheat", _H, "Above saturated vapour", 1),
+        Metric("p_intermediate_Pa", "p intermediate", _P, "At the low stage's discharge"),
         Metric(
-            "v_suction_m3_kg", "Suction volume", Unit("L/kg", 1e-3), "Specific volume at suction"
+            "displacement_ratio", "Stage ratio", _NONE, "High over low stage, in suction volume"
         ),
-        Metric("suction_superheat_K", "Suction superheat", _KELVIN, "Above the dew point", 1),
-        Metric("T_discharge_K", "Discharge", _CELSIUS, "Temperature leaving the compressor", 1),
-        Metric("discharge_superheat_K", "Discharge superheat", _KELVIN, "Above the dew point", 1),
+        Metric("exergy_efficiency", "Exergy efficiency", _PERCENT, "The work that is not lost", 1),
+        Metric("T_evap_K", "Evaporating", _T, "The rated temperature at the pressure given", 1),
+        Metric("T_cond_K", "Condensing", _T, "The rated temperature at the pressure given", 1),
+        Metric("glide_evap_K", "Evaporator glide", _DT, "From its inlet to the dew point", 2),
+        Metric("glide_cond_K", "Condenser glide", _DT, "From the dew to the bubble point", 2),
+        Metric("cooling_W", "Cooling", q.POWER, "Heat taken in by the evaporator"),
+        Metric("heat_rejected_W", "Heat rejected", q.POWER, "By the condenser and any intercooler"),
+        Metric("power_W", "Power", q.ELECTRIC_POWER, "Work that the compressors put in"),
+        Metric("exergy_loss_W", "Exergy loss", q.ELECTRIC_POWER, "In all the parts together"),
+        Metric("mass_flow_kg_s", "Mass flow", q.MASS_FLOW, "Through the evaporator"),
+        Metric("mass_flow_high_kg_s", "High-stage flow", q.MASS_FLOW, "Through the condenser"),
+        Metric("displacement_m3_s", "Displacement", q.VOLUME_FLOW, "Swept by the first compressor"),
+        Metric("displacement_high_m3_s", "High-stage displ.", q.VOLUME_FLOW, "Swept by the second"),
+        Metric("tewi_kg", "TEWI", q.EMISSION, "Total equivalent warming impact over its life"),
+        Metric("tewi_direct_kg", "TEWI, direct", q.EMISSION, "From refrigerant that escapes"),
+        Metric("tewi_indirect_kg", "TEWI, indirect", q.EMISSION, "From the electricity used"),
+        Metric("latent_heat_J_kg", "Latent heat", _H, "At the condensing temperature"),
         Metric(
-            "discharge_superheat_J_kg", "Discharge superheat", _KJ_KG, "Above saturated vapour", 1
-        ),
-        Metric("latent_heat_J_kg", "Latent heat", _KJ_KG, "At the condensing temperature"),
-        Metric(
-            "lambda_gas_W_mK", "λ cell gas", _MW_MK, "Conductivity of the agent with CO2 and air"
+            "lambda_gas_W_mK", "λ cell gas", _LAMBDA, "Conductivity of the agent with CO2 and air"
         ),
         Metric(
-            "lambda_vapour_W_mK", "λ vapour", _MW_MK, "The agent's own conductivity at low pressure"
+            "lambda_vapour_W_mK",
+            "λ vapour",
+            _LAMBDA,
+            "The agent's own conductivity at low pressure",
         ),
-        Metric(
-            "p_sat_Pa", "Vapour pressure", _BAR, "The most that the agent can exert in the cell"
-        ),
-        Metric("p_cell_Pa", "Cell pressure", _BAR, "Absolute pressure left after condensation"),
+        Metric("p_sat_Pa", "Vapour pressure", _P, "The most that the agent can exert in the cell"),
+        Metric("p_cell_Pa", "Cell pressure", _P, "Absolute pressure left after condensation"),
         Metric(
             "agent_fraction", "Agent in gas", _PERCENT, "The agent's mole share of the cell gas", 0
         ),
         Metric(
             "condensed_fraction", "Condensed", _PERCENT, "The share of the agent that is liquid", 0
         ),
-        Metric("T_K", "Temperature", _CELSIUS, "Temperature of the state", 2),
-        Metric("p_Pa", "Pressure", _BAR, "Absolute pressure of the state"),
-        Metric("rho_kg_m3", "Density", Unit("kg/m³"), "Mass density"),
-        Metric(
-            "h_J_kg", "Enthalpy", _KJ_KG, "Specific enthalpy, from the stated reference state", 2
-        ),
-        Metric("s_J_kgK", "Entropy", ENTROPY.display, "Specific entropy, from the same state", 4),
-        Metric("rho_liquid_kg_m3", "ρ liquid", Unit("kg/m³"), "Density of saturated liquid"),
-        Metric("rho_vapour_kg_m3", "ρ vapour", Unit("kg/m³"), "Density of saturated vapour"),
-        Metric("h_liquid_J_kg", "h liquid", _KJ_KG, "Enthalpy of saturated liquid", 2),
-        Metric("h_vapour_J_kg", "h vapour", _KJ_KG, "Enthalpy of saturated vapour", 2),
-        Metric("s_liquid_J_kgK", "s liquid", ENTROPY.display, "Entropy of saturated liquid", 4),
-        Metric("s_vapour_J_kgK", "s vapour", ENTROPY.display, "Entropy of saturated vapour", 4),
+        Metric("T_K", "Temperature", _T, "Temperature of the state", 2),
+        Metric("p_Pa", "Pressure", _P, "Absolute pressure of the state"),
+        Metric("rho_kg_m3", "Density", q.DENSITY, "Mass density"),
+        Metric("h_J_kg", "Enthalpy", _H, "Specific enthalpy, from the stated reference state", 2),
+        Metric("s_J_kgK", "Entropy", q.ENTROPY, "Specific entropy, from the same state", 4),
+        Metric("rho_liquid_kg_m3", "ρ liquid", q.DENSITY, "Density of saturated liquid"),
+        Metric("rho_vapour_kg_m3", "ρ vapour", q.DENSITY, "Density of saturated vapour"),
+        Metric("h_liquid_J_kg", "h liquid", _H, "Enthalpy of saturated liquid", 2),
+        Metric("h_vapour_J_kg", "h vapour", _H, "Enthalpy of saturated vapour", 2),
+        Metric("s_liquid_J_kgK", "s liquid", q.ENTROPY, "Entropy of saturated liquid", 4),
+        Metric("s_vapour_J_kgK", "s vapour", q.ENTROPY, "Entropy of saturated vapour", 4),
         Metric("quality", "Quality", _NONE, "The vapour's share of the mass", 3),
-        Metric("Tb_K", "Tb", _CELSIUS, "Boiling point at 1 atm", 1),
-        Metric("Tc_K", "Tc", _CELSIUS, "Critical temperature", 1),
-        Metric("Pc_Pa", "Pc", _BAR, "Critical pressure"),
+        Metric("T_bubble_K", "Bubble point", _T, "Where it starts to boil at this pressure", 2),
+        Metric("T_dew_K", "Dew point", _T, "Where it starts to condense at this pressure", 2),
+        Metric("glide_K", "Glide", _DT, "The dew point less the bubble point", 2),
+        Metric("p_bubble_Pa", "Bubble pressure", _P, "Where it starts to boil at this temperature"),
+        Metric("p_dew_Pa", "Dew pressure", _P, "Where it starts to condense at this temperature"),
+        Metric("Tb_K", "Tb", _T, "Boiling point at 1 atm; a blend's bubble point", 1),
+        Metric("Tb_dew_K", "Dew at 1 atm", _T, "A blend's dew point at 1 atm", 1),
+        Metric("Tc_K", "Tc", _T, "Critical temperature", 1),
+        Metric("Pc_Pa", "Pc", _P, "Critical pressure"),
         Metric("omega", "ω", _NONE, "Acentric factor", 3),
-        Metric("molar_mass_kg_mol", "Molar mass", Unit("g/mol", 1e-3), "From the structure", 2),
+        Metric("molar_mass_kg_mol", "Molar mass", _G_MOL, "From the structure", 2),
         Metric("gwp", "GWP", _NONE, "Global warming potential over 100 years, relative to CO2"),
         Metric("odp", "ODP", _NONE, "Ozone depletion potential, relative to R11"),
     )
@@ -115,6 +142,7 @@ GOALS = {
         "p-cond": Goal("p_cond_Pa", "low"),
         "pressure-ratio": Goal("pressure_ratio", "low"),
         "discharge": Goal("T_discharge_K", "low"),
+        "tewi": Goal("tewi_kg", "low"),
         **_COMMON_GOALS,
     },
     "foam": {

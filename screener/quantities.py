@@ -10,14 +10,15 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from estimation.constants import ATMOSPHERE_PA, BAR_PA, ZERO_CELSIUS_K
+from estimation.constants import ATMOSPHERE_PA, BAR_PA
 from estimation.errors import InputError
+from estimation.units import CELSIUS, FAHRENHEIT, KELVIN, POUND_KG, PSI_PA, SYSTEMS, Unit, system
 
-_POUND_KG = 0.45359237
-_PSI_PA = _POUND_KG * 9.80665 / 0.0254**2
 _TORR_PA = ATMOSPHERE_PA / 760
-_LB_FT3 = _POUND_KG / 0.3048**3
-_BTU_H_FT_F = 2326 * _POUND_KG / 3600 / 0.3048 * 1.8
+_FT3_M3 = 0.3048**3
+_LB_FT3 = POUND_KG / _FT3_M3
+_BTU_J = 2326 * POUND_KG
+_BTU_H_FT_F = _BTU_J / 3600 / 0.3048 * 1.8
 _J_MOL_CM = 6.62607015e-34 * 299792458e2 * 6.02214076e23
 _AMU_A2 = 1e-23 / 6.02214076e23
 _NUMBER_AND_UNIT = re.compile(
@@ -35,30 +36,21 @@ _UNIT_WORDS = {
 
 
 @dataclass(frozen=True)
-class Unit:
-    symbol: str
-    scale: float = 1.0
-    offset: float = 0.0
-
-    def to_si(self, number: float) -> float:
-        return number * self.scale + self.offset
-
-    def from_si(self, value: float) -> float:
-        return (value - self.offset) / self.scale
-
-
-@dataclass(frozen=True)
 class Dimension:
-    """A kind of quantity and its units. The first is the one that is displayed."""
+    """A kind of quantity and its units. `shown` names one for each system; or else the first."""
 
     name: str
     units: tuple[Unit, ...]
     example: str
     aliases: tuple[Unit, ...] = ()  # Other spellings, which messages do not list.
+    shown: tuple[str, ...] = ()
 
     @property
     def display(self) -> Unit:
-        return self.units[0]
+        if not self.shown:
+            return self.units[0]
+        symbol = self.shown[SYSTEMS.index(system())]
+        return next(unit for unit in self.units if unit.symbol == symbol)
 
     def unit(self, spelling: str) -> Unit | None:
         key = _unit_key(spelling)
@@ -75,7 +67,7 @@ class Dimension:
             )
         number, spelling = float(match[1]), match[2]
         unit = self.unit(spelling) if spelling or default_unit is None else default_unit
-        if unit is None and not spelling and number == 0 and self is TEMPERATURE_DIFFERENCE:
+        if unit is None and not spelling and number == 0 and self.name.endswith("difference"):
             return 0.0
         if unit is None:
             problem = (
@@ -115,16 +107,15 @@ def _units(scales: Mapping[str, float], offset: float = 0.0) -> tuple[Unit, ...]
 
 TEMPERATURE = Dimension(
     "temperature",
-    (
-        Unit("°C", 1, ZERO_CELSIUS_K),
-        Unit("K"),
-        Unit("°F", 5 / 9, 459.67 * 5 / 9),
-        Unit("°R", 5 / 9),
-    ),
+    (CELSIUS, KELVIN, FAHRENHEIT, Unit("°R", 5 / 9)),
     "-10C, 263.15K or 14F",
+    shown=("°C", "K", "°F"),
 )
 TEMPERATURE_DIFFERENCE = Dimension(
-    "temperature difference", _units({"K": 1, "°C": 1, "°F": 5 / 9, "°R": 5 / 9}), "5K or 9F"
+    "temperature difference",
+    _units({"K": 1, "°C": 1, "°F": 5 / 9, "°R": 5 / 9}),
+    "5K or 9F",
+    shown=("K", "K", "°F"),
 )
 PRESSURE = Dimension(
     "pressure",
@@ -132,19 +123,30 @@ PRESSURE = Dimension(
         {"bar": BAR_PA, "bara": BAR_PA, "mbar": 100, "Pa": 1, "hPa": 100, "kPa": 1e3, "MPa": 1e6}
     )
     + _units(
-        {"atm": ATMOSPHERE_PA, "psi": _PSI_PA, "psia": _PSI_PA, "mmHg": _TORR_PA, "torr": _TORR_PA}
+        {"atm": ATMOSPHERE_PA, "psi": PSI_PA, "psia": PSI_PA, "mmHg": _TORR_PA, "torr": _TORR_PA}
     )
-    + _units({"barg": BAR_PA, "kPag": 1e3, "MPag": 1e6, "psig": _PSI_PA}, ATMOSPHERE_PA),
+    + _units({"barg": BAR_PA, "kPag": 1e3, "MPag": 1e6, "psig": PSI_PA}, ATMOSPHERE_PA),
     "9bar, 0.9MPa or 120psig",
+    shown=("bar", "kPa", "psia"),
+)
+PRESSURE_DIFFERENCE = Dimension(
+    "pressure difference",
+    _units({"bar": BAR_PA, "mbar": 100, "Pa": 1, "kPa": 1e3, "MPa": 1e6, "psi": PSI_PA}),
+    "0.2bar or 3psi",
+    shown=("bar", "kPa", "psi"),
 )
 ENTHALPY = Dimension(
-    "specific enthalpy", _units({"kJ/kg": 1e3, "J/kg": 1, "Btu/lb": 2326}), "400kJ/kg"
+    "specific enthalpy",
+    _units({"kJ/kg": 1e3, "J/kg": 1, "Btu/lb": 2326}),
+    "400kJ/kg",
+    shown=("kJ/kg", "kJ/kg", "Btu/lb"),
 )
 ENTROPY = Dimension(
     "specific entropy",
     _units({"kJ/(kg K)": 1e3, "kJ/kg/K": 1e3, "J/(kg K)": 1, "J/kg/K": 1})
     + _units({"Btu/(lb °R)": 4186.8, "Btu/(lb °F)": 4186.8}),
     "1.7kJ/kgK",
+    shown=("kJ/(kg K)", "kJ/(kg K)", "Btu/(lb °R)"),
 )
 NUMBER = Dimension("number", (Unit(""),), "0.25")
 FRACTION = Dimension("fraction", (Unit(""), Unit("%", 0.01)), "0.7 or 70%")
@@ -155,6 +157,7 @@ DENSITY = Dimension(
     _units(
         {"kg m-3": 1, "g cm-3": 1e3, "g/cc": 1e3, "g mL-1": 1e3, "kg/dm3": 1e3, "lbm/ft3": _LB_FT3}
     ),
+    shown=("kg/m³", "kg/m³", "lb/ft³"),
 )
 MOLAR_DENSITY = Dimension(
     "molar density",
@@ -167,6 +170,7 @@ SPECIFIC_VOLUME = Dimension(
     _units({"m³/kg": 1, "L/kg": 1e-3, "cm³/g": 1e-3, "ft³/lb": 1 / _LB_FT3}),
     "0.08m3/kg",
     _units({"m3 kg-1": 1, "dm3/kg": 1e-3, "mL/g": 1e-3, "cm3 g-1": 1e-3}),
+    shown=("L/kg", "m³/kg", "ft³/lb"),
 )
 MOLAR_VOLUME = Dimension(
     "molar volume",
@@ -175,7 +179,7 @@ MOLAR_VOLUME = Dimension(
     _units({"m3 mol-1": 1, "dm3/mol": 1e-3, "m3/kmol": 1e-3, "cm3 mol-1": 1e-6}),
 )
 MASS = Dimension(
-    "mass", _units({"g": 1e-3, "kg": 1, "mg": 1e-6, "lb": _POUND_KG}), "5.8g", _units({"gms": 1e-3})
+    "mass", _units({"g": 1e-3, "kg": 1, "mg": 1e-6, "lb": POUND_KG}), "5.8g", _units({"gms": 1e-3})
 )
 VOLUME = Dimension(
     "volume",
@@ -190,6 +194,7 @@ CONDUCTIVITY = Dimension(
     "12.8mW/mK",
     _units({"mW/m/K": 1e-3, "mW m-1 K-1": 1e-3, "W/m/K": 1, "W m-1 K-1": 1, "W/(m °C)": 1})
     + _units({"Btu/(hr ft °F)": _BTU_H_FT_F}),
+    shown=("mW/(m K)", "W/(m K)", "Btu in/(h ft² °F)"),
 )
 WAVENUMBER = Dimension(
     "wavenumber",
@@ -208,5 +213,51 @@ INERTIA = Dimension(
     _units({"amu Å²": _AMU_A2, "kg m²": 1, "g cm²": 1e-7}),
     "1.6amu Å²",
     _units({"amu A2": _AMU_A2, "u Å2": _AMU_A2}),
+)
+CAPACITY = Dimension(
+    "volumetric capacity",
+    _units({"kJ/m³": 1e3, "Btu/ft³": _BTU_J / _FT3_M3}),
+    "2000kJ/m3",
+    shown=("kJ/m³", "kJ/m³", "Btu/ft³"),
+)
+# Letter case is ignored, so there is no MW to be taken for mW.
+POWER = Dimension(
+    "power",
+    _units({"kW": 1e3, "W": 1, "Btu/h": _BTU_J / 3600, "kBtu/h": _BTU_J / 3.6})
+    + _units({"TR": 12000 * _BTU_J / 3600}),
+    "10kW, 36000Btu/h or 3TR",
+    _units({"Btu/hr": _BTU_J / 3600, "Btuh": _BTU_J / 3600})
+    + _units(dict.fromkeys(("ton", "tons", "RT"), 12000 * _BTU_J / 3600)),
+    shown=("kW", "kW", "Btu/h"),
+)
+ELECTRIC_POWER = Dimension("power", _units({"kW": 1e3}), "3kW")
+MASS_FLOW = Dimension(
+    "mass flow",
+    _units({"kg/h": 1 / 3600, "kg/s": 1, "g/s": 1e-3, "lb/h": POUND_KG / 3600}),
+    "0.05kg/s",
+    _units({"lb/min": POUND_KG / 60, "kg/min": 1 / 60}),
+    shown=("kg/h", "kg/s", "lb/h"),
+)
+VOLUME_FLOW = Dimension(
+    "volume flow",
+    _units({"m³/h": 1 / 3600, "m³/s": 1, "L/s": 1e-3, "cfm": _FT3_M3 / 60, "cfh": _FT3_M3 / 3600}),
+    "20m3/h or 12cfm",
+    _units({"ft3/min": _FT3_M3 / 60, "ft3/h": _FT3_M3 / 3600}),
+    shown=("m³/h", "m³/s", "cfm"),
+)
+BULK_MASS = Dimension(
+    "mass", _units({"kg": 1, "g": 1e-3, "lb": POUND_KG}), "2.5kg", shown=("kg", "kg", "lb")
+)
+EMISSION = Dimension(
+    "mass",
+    _units({"t CO2e": 1e3, "kg CO2e": 1, "klb CO2e": 1e3 * POUND_KG}),
+    "40t CO2e",
+    shown=("t CO2e", "kg CO2e", "klb CO2e"),
+)
+EMISSION_FACTOR = Dimension(
+    "emission factor",
+    _units({"kg/kWh": 1 / 3.6e6, "g/kWh": 1 / 3.6e9, "lb/kWh": POUND_KG / 3.6e6}),
+    "0.4kg/kWh",
+    shown=("kg/kWh", "kg/kWh", "lb/kWh"),
 )
 DIPOLE = Dimension("dipole moment", _units({"D": 1}), "1.549D", _units({"debye": 1}))

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Literal
 from estimation.fluid import State
 from estimation.groups.group import Group
 from estimation.identity.ratings import Ratings
-from estimation.provenance import Source
+from estimation.provenance import Source, Sourced
 from screener.metrics import METRICS
 
 if TYPE_CHECKING:
+    from cycle.exergy import Part
     from estimation.deviations import Deviation
 
 Values = Mapping[str, float]
@@ -36,7 +37,22 @@ class Check:
         if key not in self.estimate or key not in self.values:
             return None
         difference = self.estimate[key] - self.values[key]
-        return difference if METRICS[key].deviates_by_difference else difference / self.values[key]
+        if METRICS[key].deviates_by_difference or not difference:
+            return difference
+        return difference / self.values[key] if self.values[key] else None
+
+
+@dataclass(frozen=True)
+class Share:
+    """One component of a blend. In a two-phase state, also its mole fraction in each phase."""
+
+    name: str
+    smiles: str
+    mass_fraction: float
+    mole_fraction: float
+    level: str
+    in_liquid: float | None = None
+    in_vapour: float | None = None
 
 
 @dataclass(frozen=True)
@@ -71,6 +87,12 @@ class Result:
     score: float | None = None
     pareto: bool = False
     relative: Values = field(default_factory=dict)
+    # Of a blend.
+    composition: tuple[Share, ...] = ()
+    kij: Mapping[str, Sourced] = field(default_factory=dict)
+    # Of a cycle. Each state's flow is a multiple of the evaporator's.
+    flows: Values = field(default_factory=dict)
+    parts: tuple["Part", ...] = ()
 
     @property
     def tier(self) -> str | None:

@@ -1,13 +1,16 @@
 """A study: the candidates and everything chosen for ranking them."""
 
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from cycle.duty import CycleDuty
 from screener.candidate import Listed
 from screener.foam.duty import FoamDuty
+from screener.linking import linker
 from screener.options import DEFAULT_OPTIONS, Options
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
 
+_Row = TypeVar("_Row", bound=Listed)
 Duty = CycleDuty | FoamDuty
 KINDS = {"cycle": "Refrigerants", "foam": "Blowing agents"}
 
@@ -35,6 +38,11 @@ class Study:
 
     def screening(self, kind: str) -> Screening:
         return self.cycle if kind == "cycle" else self.foam
+
+    def linked(self, candidate: _Row) -> _Row:
+        """With the other rows that its blend, or the cascade, names."""
+        assert isinstance(self.cycle.duty, CycleDuty)
+        return linker(self.candidates)(candidate, self.cycle.duty.partner)
 
     def with_screening(self, screening: Screening) -> "Study":
         if isinstance(screening.duty, CycleDuty):

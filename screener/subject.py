@@ -1,49 +1,49 @@
-"""A candidate once identified: its structure, its evidence, and its model at each tier."""
+"""A pure fluid once identified: its structure, its evidence, and its model at each tier."""
 
-from collections.abc import Callable, Sequence
-from copy import copy
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import cached_property
-from typing import TypeVar
 
 from estimation.characterisation import Characterisation
-from estimation.constants import celsius
+from estimation.deviations import Deviation, deviations
 from estimation.eos.reference import reference_name
 from estimation.errors import BelowRange, ScreenerError, UnknownFluid
 from estimation.evidence import Evidence
-from estimation.identity.ratings import Rating, Ratings, SafetyClass
+from estimation.identity.ratings import Ratings
 from estimation.identity.resolve import resolve
-from estimation.ladder import Standing, characterise, standing
+from estimation.ladder import RUNGS, Standing, characterise, standing
 from estimation.measured_constants import with_boiling_point
 from estimation.measurements import Dataset
 from estimation.provenance import GIVEN, Sourced
 from estimation.tier_reference import tier_reference
+from estimation.transport.conductivity import Conductivity
+from estimation.units import degrees
 from screener.candidate import Candidate
 from screener.files.measurements import shipped_measurements
+from screener.modelled import Modelled
 from screener.options import Options
 
-_T = TypeVar("_T")
 _TB_DISAGREEMENT_K = 2.0
 
 
-class Subject:
-    """`chosen` is the level that was asked for, or None for the best."""
-
+class Subject(Modelled):
     def __init__(self, candidate: Candidate | str, options: Options) -> None:
-        self.candidate = Candidate(candidate) if isinstance(candidate, str) else candidate
-        self.options, self.chosen = options, options.tier
+        super().__init__(Candidate(candidate) if isinstance(candidate, str) else candidate, options)
         self.substance = resolve(self.candidate.name, self.candidate.smiles)
         self.structure = self.substance.structure
+        self.smiles, self.molar_mass_kg_mol = (
+            self.structure.smiles,
+            self.structure.molar_mass_kg_mol,
+        )
         self._own, self._foreign = self.sort_out(self.candidate.measurements)
-        self._models: dict[str, Characterisation] = {}
 
-    def at(self, level: str) -> "Subject":
-        other = copy(self)
-        other.chosen = level
-        return other
+    def is_called(self, name: str) -> bool:
+        try:
+            is_label = name.casefold() == self.candidate.name.casefold()
+            return is_label or resolve(name).structure == self.structure
+        except UnknownFluid:
+            return False
 
     def sort_out(self, datasets: Sequence[Dataset]) -> tuple[list[Dataset], list[str]]:
-        """Those that are of this fluid, and a note on each of the others."""
         is_only_fluid = len({dataset.fluid for dataset in datasets} - {None}) == 1
 
         def is_ours(fluid: str | None) -> bool:
@@ -54,9 +54,9 @@ class Subject:
             except UnknownFluid:
                 return is_only_fluid
 
-        ours = [dataset for dataset in datasets if is_ours(dataset.fluid)]
+        ours = [dataset for dataset in datasets if is_ours(dataset.fluid) and dataset.kind != "vle"]
         return ours, [
-            f"'{dataset.name}' is not used: it was measured on {dataset.fluid}."
+            f"'{dataset.name}' is not used: it was measured on {dataset.fluid or 'a blend'}."
             for dataset in datasets
             if dataset not in ours
         ]
@@ -100,16 +100,14 @@ class Subject:
     def standing(self) -> Standing:
         return standing(self.structure, self.evidence, self.options.method)
 
-    @cached_property
-    def ratings(self) -> Ratings:
-        given, ratings = self.candidate, self.substance.ratings(self.options.gwp_basis)
-        if given.gwp is not None:
-            ratings = replace(ratings, gwp=Rating(given.gwp, GIVEN.method))
-        if given.odp is not None:
-            ratings = replace(ratings, odp=Rating(given.odp, GIVEN.method))
-        if given.safety is not None:
-            ratings = replace(ratings, safety=SafetyClass(given.safety, GIVEN.method))
-        return ratings
+    @property
+    def levels(self) -> tuple[str, ...]:
+        reached = RUNGS[: RUNGS.index(self.standing.tier) + 1]
+        return tuple(dict.fromkeys((*reached, self.standing.level)))
+
+    @property
+    def next_step(self) -> str:
+        return self.standing.next_step
 
     @property
     def has_reference(self) -> bool:
@@ -117,52 +115,24 @@ class Subject:
 
     @property
     def estimate_level(self) -> str:
-        """The level that the check sets beside the reference. Unasked, it never borrows from it."""
+        """Unasked, it never borrows from the reference."""
         if self.chosen and self.chosen != "reference":
             return self.chosen
         borrows = any(item.origin == "generated" and item.is_in_use for item in self.datasets)
         return "A" if borrows and self.has_reference else self.standing.level
 
-    def model(self, level: str) -> Characterisation:
-        if level not in self._models:
-            method, eos = self.options.method, self.options.eos
-            self._models[level] = (
-                tier_reference(self.structure)
-                if level == "reference"
-                else characterise(self.structure, self.evidence, level, method, eos)
-            )
-        return self._models[level]
-
-    def on_chosen_tier(
-        self, calculate: Callable[[Characterisation], _T]
-    ) -> tuple[Characterisation, _T, tuple[str, ...]]:
-        """Calculate on the tier asked for, or else on the best one that reaches the conditions."""
-        best = "reference" if self.has_reference else self.estimate_level
-        model = self.model(self.chosen or best)
-        try:
-            return model, calculate(model), self.warnings(model.level)
-        except BelowRange as too_cold:
-            # Some reference equations stop far above the freezing point: R114's at 0 °C.
-            if self.chosen or model.level != "reference":
-                raise
-            lowest = celsius(model.fluid.T_min_K)
-            try:
-                model = self.model(self.estimate_level)
-                outcome = calculate(model)
-            except ScreenerError:
-                raise too_cold from None
-        caution = f"The reference equation stops at {lowest}, so tier {model.level} was used."
-        if self.evidence.melting_K is None:
-            caution += " Check that the fluid does not freeze."
-        return model, outcome, (*self.warnings(model.level), caution)
+    def deviations(
+        self, model: Characterisation, conductivity: Conductivity | None = None
+    ) -> tuple[Deviation, ...]:
+        return deviations(self.structure, model, self.datasets, conductivity)
 
     def warnings(self, level: str) -> tuple[str, ...]:
         given, listed = self.candidate, self.substance.listed_Tb_K
         warnings = [*self.substance.warnings, *self._foreign]
         if given.Tb_K and listed and abs(given.Tb_K - listed.value) > _TB_DISAGREEMENT_K:
             warnings.append(
-                f"The boiling point given, {celsius(given.Tb_K)}, is not the listed "
-                f"{celsius(listed.value)}. Check the value, its unit and the structure."
+                f"The boiling point given, {degrees(given.Tb_K)}, is not the listed "
+                f"{degrees(listed.value)}. Check the value, its unit and the structure."
             )
         is_told = given.Tc_K or given.Pc_Pa or given.omega is not None or self._new
         if level == "reference" and is_told and not self.chosen:
@@ -171,6 +141,27 @@ class Subject:
                 f"Choose tier {self.standing.tier} for a result without CoolProp."
             )
         return tuple(warnings)
+
+    def _characterise(self, level: str) -> Characterisation:
+        if level == "reference":
+            return tier_reference(self.structure)
+        method, eos = self.options.method, self.options.eos
+        return characterise(self.structure, self.evidence, level, method, eos)
+
+    def _listed_ratings(self) -> Ratings:
+        return self.substance.ratings(self.options.gwp_basis)
+
+    def _excuse(self, refusal: ScreenerError) -> str | None:
+        # Some reference equations stop far above the freezing point: R114's at 0 °C.
+        if not isinstance(refusal, BelowRange):
+            return None
+        lowest = degrees(self.model("reference").fluid.T_min_K)
+        caution = (
+            f"The reference equation stops at {lowest}, so tier {self.estimate_level} was used."
+        )
+        return caution + " Check that the fluid does not freeze." * (
+            self.evidence.melting_K is None
+        )
 
 
 def _given(value: float | None) -> Sourced | None:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 
-from estimation.constants import ATMOSPHERE_PA, R, bar, celsius
+from estimation.constants import ATMOSPHERE_PA, R
 from estimation.eos.held_cubic import HeldCubic
 from estimation.eos.martin_hou import MartinHou
 from estimation.eos.pure import PureFluid
 from estimation.errors import OutOfRange
 from estimation.fluid import Branch, State
+from estimation.units import degrees, pressure
 
 # Warmer than this and above Pc, the liquid would not join the vapour's equation smoothly.
 _WARMEST_COMPRESSED_LIQUID = 0.95
@@ -52,7 +53,7 @@ class ClapeyronFluid(PureFluid):
         """
         if p_Pa > self.Pc_Pa and T_K > _WARMEST_COMPRESSED_LIQUID * self.Tc_K:
             raise OutOfRange(
-                f"At {celsius(T_K)} and {bar(p_Pa)} the liquid is too near the critical "
+                f"At {degrees(T_K)} and {pressure(p_Pa)} the liquid is too near the critical "
                 "temperature for Clapeyron's equation. Use tier B there."
             )
         edge = self._saturation(T_K)[0]

@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from estimation.constants import ATMOSPHERE_PA, R, bar, celsius
+from estimation.constants import ATMOSPHERE_PA, R
 from estimation.correlations.heat_capacity import IdealGas
 from estimation.eos.pure import PureFluid
 from estimation.errors import NotConverged
 from estimation.fluid import Branch, State
+from estimation.units import degrees, pressure
 
 
 @dataclass(frozen=True)
@@ -108,8 +109,8 @@ class CubicFluid(PureFluid):
         B = saturation_covolume(self.form, theta, self._covolume(T_K, guess_Pa))
         if B is None:
             raise NotConverged(
-                f"The cubic equation found no saturation state at {celsius(T_K)}, "
-                f"near {bar(guess_Pa)}."
+                f"The cubic equation found no saturation state at {degrees(T_K)}, "
+                f"near {pressure(guess_Pa)}."
             )
         return B / self._covolume(T_K, 1.0)
 

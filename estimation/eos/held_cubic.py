@@ -3,7 +3,6 @@
 import math
 from functools import lru_cache
 
-from estimation.constants import celsius
 from estimation.correlations.heat_capacity import IdealGas
 from estimation.correlations.wagner import WagnerCurve
 from estimation.eos.cubic import (
@@ -16,6 +15,7 @@ from estimation.eos.cubic import (
 )
 from estimation.eos.pure import HIGHEST_REDUCED_T
 from estimation.errors import NotConverged
+from estimation.units import degrees
 
 
 class HeldCubic(CubicFluid):
@@ -35,16 +35,16 @@ class HeldCubic(CubicFluid):
     def _alpha(self, T_K: float) -> tuple[float, float]:
         if T_K > HIGHEST_REDUCED_T * self.Tc_K:
             return super()._alpha(T_K)
-        boiling = _boiling_attraction(self.form, self._covolume(T_K, self.curve.p(T_K)))
+        boiling = boiling_attraction(self.form, self._covolume(T_K, self.curve.p(T_K)))
         if boiling is None:
-            raise NotConverged(f"No cubic equation has that vapour pressure at {celsius(T_K)}.")
+            raise NotConverged(f"No cubic equation has that vapour pressure at {degrees(T_K)}.")
         theta, slope = boiling
         T_dtheta_dT = (self.curve.log_slope(T_K) - 1) / slope
         return theta / self._attraction(T_K), (theta + T_dtheta_dT) / self._attraction(T_K)
 
 
 @lru_cache(maxsize=256)
-def _boiling_attraction(form: CubicForm, B: float) -> tuple[float, float] | None:
+def boiling_attraction(form: CubicForm, B: float) -> tuple[float, float] | None:
     """The θ = aα/(bRT) at which the cubic boils at B = bp/(RT), and d ln B/dθ there."""
     if not 0 < B < form.omega_b:
         return None

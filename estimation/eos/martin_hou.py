@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from estimation.constants import R, bar, celsius
+from estimation.constants import R
 from estimation.errors import OutOfRange
+from estimation.units import degrees, pressure
 
 HIGHEST_REDUCED_DENSITY = 1.5
 
@@ -40,7 +41,7 @@ class MartinHou:
         densest = 1.0 if T_K < self.Tc_K else HIGHEST_REDUCED_DENSITY
         if packing > self._packing(self.Vc_m3_mol / densest):
             raise OutOfRange(
-                f"At {celsius(T_K)} and {bar(p_Pa)} the fluid is denser than the Martin-Hou "
+                f"At {degrees(T_K)} and {pressure(p_Pa)} the fluid is denser than the Martin-Hou "
                 "equation covers. Use tier B there."
             )
         # The eigenvalues lose the small root's last digits, which one Newton step restores.

@@ -3,17 +3,18 @@
 Its import takes seconds, so it waits until a reference is first needed.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
-from estimation.constants import ATMOSPHERE_PA, bar, celsius
+from estimation.constants import ATMOSPHERE_PA
 from estimation.eos.pure import PureFluid
 from estimation.errors import BelowRange, NotConverged
 from estimation.fluid import Branch, State
 from estimation.identity.structure import Structure, parse_inchi
 from estimation.provenance import Source
+from estimation.units import degrees, pressure
 
 # Thin enough to skip the dense-gas solver, which fails for R11, R141b and R142b vapour.
 _DILUTE_MOL_M3 = 1e-6
@@ -22,6 +23,24 @@ _DILUTE_MOL_M3 = 1e-6
 def reference_name(structure: Structure) -> str | None:
     """CoolProp's name for the molecule, if it has it."""
     return _names_by_smiles().get(structure.smiles)
+
+
+def mixture_state(names: Sequence[str]) -> tuple[Any, Any]:
+    """CoolProp's module and a state of these fluids, held to one phase so that it never flashes."""
+    library = _coolprop()
+    state = library.AbstractState("HEOS", "&".join(names))
+    state.specify_phase(library.iphase_gas)
+    return library, state
+
+
+def pair_source(first: str, second: str) -> str | None:
+    """The paper behind CoolProp's mixing parameters for two fluids, if it has any."""
+    library = _coolprop()
+    numbers = [library.get_fluid_param_string(name, "CAS") for name in (first, second)]
+    for pair in (numbers, numbers[::-1]):
+        with suppress(ValueError, RuntimeError):
+            return library.get_mixture_binary_pair_data(*pair, "BibTeX")
+    return None
 
 
 class ReferenceFluid(PureFluid):
@@ -75,7 +94,7 @@ class ReferenceFluid(PureFluid):
         return self._saturated(T_K, 1.0).p_Pa
 
     def _saturated(self, T_K: float, quality: float) -> State:
-        with self._solving(f"saturation at {celsius(T_K)}", None) as state:
+        with self._solving(f"saturation at {degrees(T_K)}", None) as state:
             state.update(self._library.QT_INPUTS, quality, T_K)
             return State(T_K, state.p(), state.rhomass(), state.hmass(), state.smass())
 
@@ -84,14 +103,14 @@ class ReferenceFluid(PureFluid):
         # Near the dome CoolProp must be told the phase. Beyond the critical point it knows best.
         phase = library.iphase_liquid if branch == "liquid" else library.iphase_gas
         beside_dome = T_K < self.Tc_K and p_Pa < self.Pc_Pa
-        where = f"{celsius(T_K)} and {bar(p_Pa)}"
+        where = f"{degrees(T_K)} and {pressure(p_Pa)}"
         with self._solving(where, phase if beside_dome else None) as state:
             state.update(library.PT_INPUTS, p_Pa, T_K)
             return State(T_K, p_Pa, state.rhomass(), state.hmass(), state.smass())
 
     @contextmanager
     def _dilute(self, T_K: float) -> Iterator[Any]:
-        with self._solving(f"dilute gas at {celsius(T_K)}", self._library.iphase_gas) as state:
+        with self._solving(f"dilute gas at {degrees(T_K)}", self._library.iphase_gas) as state:
             state.update(self._library.DmolarT_INPUTS, _DILUTE_MOL_M3, T_K)
             yield state
 

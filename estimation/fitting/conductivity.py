@@ -6,13 +6,14 @@ from statistics import fmean
 
 import numpy as np
 
-from estimation.constants import ATMOSPHERE_PA, bar, celsius
+from estimation.constants import ATMOSPHERE_PA
 from estimation.errors import MissingEvidence
 from estimation.fitting.fit import Fit, Parameter
 from estimation.fitting.known import Known
 from estimation.fitting.sample import Sample, isotherms, left_out
 from estimation.fitting.solvers import Array, Solution, linear
 from estimation.measurements import Reading, included
+from estimation.units import degrees, pressure
 
 _MW_MK = "mW/(m K)"
 _NARROWEST_PRESSURE_SPAN = 0.15  # Of the highest pressure. A narrower one gives no slope.
@@ -116,7 +117,7 @@ def pressure_cautions(found: Sequence[Reading]) -> tuple[str, ...]:
         if lowest_Pa > _LOW_PRESSURE_PA:
             action = "taken as it is" if isotherm.line is None else "carried a long way"
             cautions.append(
-                f"The conductivity at {celsius(isotherm.T_K)} starts at {bar(lowest_Pa)}, "
+                f"The conductivity at {degrees(isotherm.T_K)} starts at {pressure(lowest_Pa)}, "
                 f"and is {action} for 1 atm."
             )
     return tuple(cautions)

@@ -3,14 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from estimation.constants import R, celsius
+from estimation.blends.cubic import Component
+from estimation.constants import R
 from estimation.correlations.critical import critical_volume
 from estimation.correlations.wagner import WagnerCurve, ambrose_walton
+from estimation.eos.cubic import CubicForm
 from estimation.errors import InputError, MissingEvidence
 from estimation.fitting.fit import Parameter
 from estimation.identity.structure import Structure
 from estimation.measurements import Reading, included
 from estimation.provenance import Sourced
+from estimation.units import degrees
 
 _LABELS = {
     "Tb_K": ("Tb", "K"),
@@ -30,6 +33,7 @@ class Known:
     fix_Pc: bool = False
     measured_curve: WagnerCurve | None = None
     cp: tuple[str, Callable[[float], float]] | None = None
+    pair: tuple[Sequence[Component], CubicForm] | None = None  # For kij.
 
     def __getitem__(self, key: str) -> float:
         if key not in self.constants:
@@ -71,8 +75,8 @@ class Known:
         if warmest and warmest.values["T_K"] > self["Tc_K"]:
             raise InputError(
                 "Tc",
-                f"{celsius(self['Tc_K'])} ({self.constants['Tc_K'].source}) is below point "
-                f"{warmest.id[1]}, at {celsius(warmest.values['T_K'])}. "
+                f"{degrees(self['Tc_K'])} ({self.constants['Tc_K'].source}) is below point "
+                f"{warmest.id[1]}, at {degrees(warmest.values['T_K'])}. "
                 "Give the true Tc, check the unit, or exclude the points above it.",
             )
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from estimation.blends.kij_fit import fit_kij
 from estimation.choices import FITS
 from estimation.errors import MissingEvidence
 from estimation.fitting import conductivity, permittivity, vapour_pressure
@@ -17,6 +18,13 @@ from estimation.fitting.martin_hou import fit_martin_hou, printed_r134a
 from estimation.fitting.vapour_pressure import fit_vapour_pressure
 from estimation.measurements import LAYOUTS, Dataset, Reading, readings
 from estimation.validators import require_choice
+
+
+def _kij(found: Sequence[Reading], known: Known) -> Fit:
+    if known.pair is None:
+        raise MissingEvidence("fluid: kij needs the two components. Give them like R32/R1234yf.")
+    return fit_kij(found, *known.pair)
+
 
 _FUNCTIONS: Mapping[str, Callable[[Sequence[Reading], Known], Fit]] = {
     "antoine": partial(fit_vapour_pressure, vapour_pressure.ANTOINE),
@@ -37,6 +45,7 @@ _FUNCTIONS: Mapping[str, Callable[[Sequence[Reading], Known], Fit]] = {
     "permittivity-pressure": permittivity.fit_against_pressure,
     "vedam": permittivity.fit_vedam,
     "kirkwood": permittivity.fit_kirkwood,
+    "kij": _kij,
 }
 
 

@@ -18,7 +18,8 @@ TB_SOURCES = {
     "Yaws": Source("published", "Yaws' handbook"),
     "reference equation": Source("reference", "CoolProp, for want of a sound handbook value"),
 }
-_SAFETY_SOURCES = {
+SAFETY_SOURCES = {
+    "handbook": "ASHRAE 34, as listed in the ASHRAE Handbook, Fundamentals",
     "ASHRAE 34-2022": "ASHRAE 34-2022, as listed by hvacptcharts.com",
     "IMC": "ASHRAE 34, as listed in Table 1103.1 of the International Mechanical Code",
     "CoolProp": "ASHRAE 34, as listed in CoolProp 8.1",
@@ -98,7 +99,7 @@ def _entry(row: dict[str, str]) -> Entry:
             if row[f"gwp_{key}"]
         },
         odp=_rating(row["odp_wmo2022"], "WMO 2022") if row["odp_wmo2022"] else None,
-        safety=SafetyClass(row["safety"], _SAFETY_SOURCES[row["safety_source"]])
+        safety=SafetyClass(row["safety"], SAFETY_SOURCES[row["safety_source"]])
         if row["safety"]
         else None,
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from estimation.errors import UnknownFluid
 from estimation.identity import catalogue
+from estimation.identity.blends import EXAMPLE, listed_blends
 from estimation.identity.catalogue import Entry, name_key
 from estimation.identity.ratings import GWP_BASES, Rating, Ratings
 from estimation.identity.structure import MAX_SMILES_LENGTH, Structure, parse_smiles
@@ -146,8 +147,14 @@ def _from_index(text: str) -> Substance | None:
 def _refuse_blend_or_isomers(name: str) -> None:
     by_name = catalogue.entries_by_name()
     key = name_key(name)
-    if _BLEND.fullmatch(key) or ("/" in name and name_key(name.split("/")[0]) in by_name):
-        raise UnknownFluid(f"'{name}' is a blend. Only pure fluids are covered: give a component.")
+    if key in listed_blends():
+        raise UnknownFluid(f"'{name}' is a blend, and a pure fluid is needed here.")
+    if _BLEND.fullmatch(key):
+        family = {item.listed for other, item in listed_blends().items() if other[:4] == key[:4]}
+        offer = f"Use {' or '.join(sorted(map(str, family)))}, or write" if family else "Write"
+        raise UnknownFluid(f"'{name}' is no listed blend. {offer} it out like {EXAMPLE}.")
+    if "/" in name and name_key(name.split("/")[0]) in by_name:
+        raise UnknownFluid(f"'{name}' needs a share for each component, like {EXAMPLE}.")
     spellings = (key + "e", key + "z", name_key("trans" + name), name_key("cis" + name))
     isomers = dict.fromkeys(by_name[spelling].name for spelling in spellings if spelling in by_name)
     if isomers:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from estimation.characterisation import Characterisation
-from estimation.constants import celsius
 from estimation.errors import OutOfRange
 from estimation.fitting.conductivity import at_one_atmosphere, fit_linear, pressure_cautions
 from estimation.fitting.known import Known
@@ -12,6 +11,7 @@ from estimation.measurements import Dataset, included, readings, source_names
 from estimation.provenance import Source
 from estimation.transport.chung import chung_conductivity
 from estimation.transport.conductivity import Conductivity
+from estimation.units import degrees
 
 _NARROWEST_FOR_A_LINE_K = 20.0
 
@@ -33,7 +33,7 @@ def model_conductivity(model: Characterisation, datasets: Sequence[Dataset]) -> 
 
     def at(T_K: float) -> float:
         if curve(T_K) <= 0:
-            raise OutOfRange(f"The measured conductivities cannot be carried to {celsius(T_K)}.")
+            raise OutOfRange(f"The measured conductivities cannot be carried to {degrees(T_K)}.")
         return curve(T_K)
 
     source = Source("fitted", f"{method}, on {source_names(datasets, inputs)}")

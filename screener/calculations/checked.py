@@ -1,17 +1,18 @@
 """Running one calculation on a candidate's model, and again on CoolProp as the check."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from cycle.exergy import Part
 from estimation.characterisation import VAPOUR_PRESSURE, Characterisation, Findings
-from estimation.constants import celsius
-from estimation.deviations import deviations
 from estimation.errors import NoReference, ScreenerError
-from estimation.fluid import State
+from estimation.fluid import Fluid, State
 from estimation.provenance import Source
 from estimation.transport.conductivity import Conductivity
-from screener.result import COOLPROP, Check, Result, Values
-from screener.subject import Subject
+from estimation.units import degrees
+from screener.modelled import Modelled
+from screener.options import Options
+from screener.result import COOLPROP, Check, Result, Share, Values
 
 _FROM_STRUCTURE = Source("published", "standard atomic weights")
 
@@ -28,13 +29,16 @@ class Outcome:
     facts: Mapping[str, str] = field(default_factory=dict)
     saturated_at_K: tuple[float, ...] = ()  # Where the vapour pressure mattered.
     conductivity: Conductivity | None = None
+    phases: tuple[list[float], list[float]] | None = None  # A blend's liquid, then its vapour.
+    flows: Values = field(default_factory=dict)
+    parts: tuple[Part, ...] = ()
 
 
 Calculation = Callable[[Characterisation], Outcome]
 
 
 def checked(
-    subject: Subject,
+    subject: Modelled,
     calculate: Calculation,
     *,
     as_estimate: Calculation | None = None,
@@ -81,7 +85,7 @@ def checked(
         ),
         values={
             **all_values(model.findings, outcome),
-            "molar_mass_kg_mol": subject.structure.molar_mass_kg_mol,
+            "molar_mass_kg_mol": subject.molar_mass_kg_mol,
         },
         sources={
             **dict.fromkeys(outcome.values, equation),
@@ -92,24 +96,47 @@ def checked(
         reference=reference,
         check=check,
         no_check=no_check,
-        measured=deviations(subject.structure, model, subject.datasets, outcome.conductivity),
-        next_step=None if model.level == "reference" else subject.standing.next_step,
-        smiles=subject.structure.smiles,
+        measured=subject.deviations(model, outcome.conductivity),
+        next_step=None if model.level == "reference" else subject.next_step,
+        smiles=subject.smiles,
         ratings=subject.ratings,
         methods={**model.findings.methods, **outcome.methods},
         groups=estimated.groups,
         states=outcome.states,
         facts=outcome.facts,
+        composition=_composition(subject.composition(model.level), outcome),
+        kij=estimated.pairs,
+        flows=outcome.flows,
+        parts=outcome.parts,
     )
 
 
-def _cautions(subject: Subject, model: Characterisation, outcome: Outcome) -> Iterator[str]:
+def datum_warnings(options: Options, fluid: Fluid) -> tuple[str, ...]:
+    wanted = (options.reference_state or "").upper()
+    if fluid.datum.startswith(wanted):
+        return ()
+    return (f"The model has no liquid at the {wanted} reference state. It uses {fluid.datum}.",)
+
+
+def _composition(shares: tuple[Share, ...], outcome: Outcome) -> tuple[Share, ...]:
+    if outcome.phases is None:
+        return shares
+    phases = zip(shares, *outcome.phases, strict=True)
+    return tuple(replace(share, in_liquid=x, in_vapour=y) for share, x, y in phases)
+
+
+def _cautions(subject: Modelled, model: Characterisation, outcome: Outcome) -> Iterator[str]:
     findings = model.findings
-    if beyond := [celsius(T_K) for T_K in outcome.saturated_at_K if findings.extrapolates(T_K)]:
-        low, high = map(celsius, findings.fits[VAPOUR_PRESSURE].ranges["T_K"])
+    if beyond := [degrees(T_K) for T_K in outcome.saturated_at_K if findings.extrapolates(T_K)]:
+        low, high = map(degrees, findings.fits[VAPOUR_PRESSURE].ranges["T_K"])
         yield (
             f"The vapour pressure is extrapolated at {' and '.join(beyond)}: "
             f"its points run from {low} to {high}."
+        )
+    if findings.splits_below_K and any(T < findings.splits_below_K for T in outcome.saturated_at_K):
+        yield (
+            f"Below about {degrees(findings.splits_below_K)} the model's liquid parts into two. "
+            "The result takes it as one, and may be far off."
         )
     if any(subject.datasets[index].origin == "generated" for index, _ in findings.inputs):
         yield "Part of the data was generated from CoolProp, so that check is not independent."

@@ -10,14 +10,15 @@ from estimation.errors import NoGroup, NoReference, ScreenerError
 from estimation.evidence import Evidence
 from screener.calculations.checked import all_values, constant_sources
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import pure_subject
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import COOLPROP, Check, Result
-from screener.subject import Subject
 
 
+@in_chosen_units
 def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT_OPTIONS) -> Result:
     """Tc, Pc and ω by group contribution. A known or given Tc or Pc is never used."""
-    subject = Subject(candidate, options)
+    subject = pure_subject(candidate, options, "group contribution")
     evidence = Evidence(Tb_K=subject.evidence.Tb_K)
     found = tier_a.estimate_constants(subject.structure, evidence, options.method)
     result = Result(

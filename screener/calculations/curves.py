@@ -1,4 +1,4 @@
-"""The curves behind a candidate's diagrams, in SI."""
+"""The curves behind a blowing agent's diagram, in SI."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -6,12 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from cycle.duty import CycleDuty
-from cycle.single_stage import Cycle, single_stage
-from cycle.steps import compress
 from estimation.errors import ScreenerError
-from estimation.flash import saturation_temperatures
-from estimation.fluid import Fluid, State
 from estimation.transport.conductivity import Conductivity
 from screener.foam.cell_gas import (
     chosen_conductivity,
@@ -25,28 +20,6 @@ from screener.subject import Subject
 _In = TypeVar("_In")
 _Out = TypeVar("_Out")
 Curve = list[tuple[float, float]]
-
-
-@dataclass(frozen=True)
-class CycleCurves:
-    dome: list[State]
-    cycle: Cycle
-    path: list[State]
-
-
-def cycle_curves(fluid: Fluid, duty: CycleDuty) -> CycleCurves:
-    cycle = single_stage(fluid, duty)
-    temperatures = saturation_temperatures(fluid, max(fluid.T_min_K, duty.T_evap_K - 25), 50)
-    dome = [
-        *_where_defined(lambda T: fluid.saturated_at_T(T, 0.0), temperatures),
-        *_where_defined(lambda T: fluid.saturated_at_T(T, 1.0), reversed(temperatures)),
-    ]
-    pressures = np.geomspace(cycle.suction.p_Pa, cycle.discharge.p_Pa, 9)[1:-1].tolist()
-    compression = _where_defined(
-        lambda p: compress(fluid, cycle.suction, p, duty.efficiency), pressures
-    )
-    rest = (cycle.discharge, cycle.liquid, cycle.evaporator_inlet, cycle.suction)
-    return CycleCurves(dome, cycle, [cycle.suction, *compression, *rest])
 
 
 @dataclass(frozen=True)
@@ -70,20 +43,20 @@ def conductivity_curves(subject: Subject, level: str, duty: FoamDuty) -> Conduct
         return T_K, mix(fluid, vapour, at_T).values["lambda_gas_W_mK"]
 
     def curve(source: Callable[[Subject], Conductivity | None]) -> Curve:
-        conductivity = next(iter(_where_defined(source, [subject])), None)
+        conductivity = next(iter(where_defined(source, [subject])), None)
         return (
-            _where_defined(lambda T: (T, conductivity.at(T)), temperatures) if conductivity else []
+            where_defined(lambda T: (T, conductivity.at(T)), temperatures) if conductivity else []
         )
 
     return ConductivityCurves(
-        _where_defined(gas, temperatures),
+        where_defined(gas, temperatures),
         curve(chosen_conductivity),
         is_estimated,
         curve(known_conductivity if is_estimated else estimated_conductivity),
     )
 
 
-def _where_defined(function: Callable[[_In], _Out], arguments: Iterable[_In]) -> list[_Out]:
+def where_defined(function: Callable[[_In], _Out], arguments: Iterable[_In]) -> list[_Out]:
     """A curve simply stops where its model does."""
     points = []
     for argument in arguments:

@@ -1,32 +1,149 @@
 """A candidate's refrigeration cycle."""
 
+from dataclasses import replace
+
+from cycle import tewi
+from cycle.cautions import cautions
+from cycle.choices import LAYOUTS
 from cycle.duty import CycleDuty
-from cycle.single_stage import single_stage
+from cycle.exergy import parts, surroundings
+from cycle.figures import figures
+from cycle.plant import Plant
+from cycle.solve import solve_plant
 from estimation.characterisation import Characterisation
-from screener.calculations.checked import Outcome, checked
+from estimation.errors import BelowRange, InputError, OutOfRange, ScreenerError
+from estimation.provenance import GIVEN, Source
+from estimation.units import degrees
+from screener import inputs
+from screener.calculations.checked import Outcome, checked, datum_warnings
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
-from screener.result import Result
-from screener.subject import Subject
+from screener.fields import settings_text
+from screener.identify import component_called, identify
+from screener.modelled import Modelled
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
+from screener.result import Result, Values
+
+_GIVEN_AS = {
+    "cooling_W": "cooling_W",
+    "heating_W": "heat_rejected_W",
+    "displacement_m3_s": "displacement_m3_s",
+    "p_intermediate_Pa": "p_intermediate_Pa",
+    "p_evap_Pa": "p_evap_Pa",
+    "p_cond_Pa": "p_cond_Pa",
+    "p_gas_cooler_Pa": "p_cond_Pa",
+}
 
 
+@in_chosen_units
 def solve_cycle(
     candidate: Candidate | str, duty: CycleDuty, *, options: Options = DEFAULT_OPTIONS
 ) -> Result:
-    """The single-stage cycle, checked against CoolProp where it has the fluid."""
-    return cycle_result(Subject(candidate, options), duty)
+    """The cycle in the duty's layout, checked against CoolProp where it has the fluid."""
+    return cycle_result(identify(candidate, options), duty)
 
 
-def cycle_result(subject: Subject, duty: CycleDuty) -> Result:
+def cycle_result(subject: Modelled, duty: CycleDuty) -> Result:
+    partner = _partner(subject, duty)
+
     def calculate(model: Characterisation) -> Outcome:
-        cycle = single_stage(model.fluid, duty)
-        facts = {"Reference state": model.fluid.datum}
+        plant, other = _plant(model, duty, partner)
+        around = surroundings(plant, duty)
+        losses = parts(plant, around)
+        values = figures(plant, duty, losses)
+        facts = {
+            "Reference state": model.fluid.datum,
+            "Layout": _layout_text(duty, plant, partner),
+            "Exergy basis": f"source {degrees(around.T_source_K)}, sink "
+            f"{degrees(around.T_sink_K)}, ambient {degrees(around.T_ambient_K)}",
+        }
+        sources = {key: GIVEN for given, key in _GIVEN_AS.items() if getattr(duty, given)}
+        warnings = (*cautions(plant, duty), *datum_warnings(subject.options, model.fluid))
+        methods = {}
+        if partner and other:
+            name, source = partner.candidate.name, other.findings.methods["Equation of state"]
+            methods[f"Model of {name}"] = source
+            warnings += tuple(f"{name}: {text}" for text in partner.warnings(other.level))
+            if source.kind != "reference":
+                doubt = Source("estimated", f"{name} is at tier {other.level}, {source.method}")
+                sources = dict.fromkeys(values, doubt) | sources
+        if "power_W" in values:
+            impact = tewi.tewi(duty, values, _charged_gwp(subject, partner, duty))
+            values |= impact
+            if assumed := _assumptions(duty, values):
+                facts["TEWI assumes"] = assumed
+                sources |= dict.fromkeys(impact, Source("estimated", f"assuming {assumed}"))
+        own = [p.state for p in plant.points.values() if p.fluid is model.fluid or not partner]
+        boiling_K = [state.T_K for state in own if state.quality is not None]
+        if plant.high.dew and not duty.high_stage:
+            boiling_K.append(plant.high.dew.T_K)
         return Outcome(
-            cycle.figures,
-            cycle.warnings,
-            cycle.states,
-            facts=facts,
-            saturated_at_K=(duty.T_evap_K, duty.T_cond_K),
+            values,
+            warnings,
+            {name: point.state for name, point in plant.points.items()},
+            sources,
+            methods,
+            facts,
+            saturated_at_K=(min(boiling_K), max(boiling_K)) if boiling_K else (),
+            flows={name: plant.flow(point) for name, point in plant.points.items()},
+            parts=losses,
         )
 
     return checked(subject, calculate)
+
+
+def plant_on(subject: Modelled, level: str, duty: CycleDuty) -> Plant:
+    return _plant(subject.model(level), duty, _partner(subject, duty))[0]
+
+
+def _partner(subject: Modelled, duty: CycleDuty) -> Modelled | None:
+    """A cascade's other fluid stays at its own best tier, on both sides of the check."""
+    if (name := duty.partner) is None:
+        return None
+    own = subject.candidate
+    try:
+        other = replace(component_called(own, name), components=own.components)
+        return identify(other, replace(subject.options, tier=None))
+    except ScreenerError as error:
+        raise InputError("high-stage" if duty.high_stage else "low-stage", str(error)) from error
+
+
+def _plant(
+    model: Characterisation, duty: CycleDuty, partner: Modelled | None
+) -> tuple[Plant, Characterisation | None]:
+    if partner is None:
+        return solve_plant(model.fluid, duty), None
+    other = partner.model(partner.best_level)
+    try:
+        return solve_plant(model.fluid, duty, other.fluid), other
+    except OutOfRange as refusal:
+        stage = "high" if duty.high_stage else "low"
+        kind = BelowRange if isinstance(refusal, BelowRange) else OutOfRange
+        raise kind(f"With {partner.candidate.name} in the {stage} stage: {refusal}") from refusal
+
+
+def _layout_text(duty: CycleDuty, plant: Plant, partner: Modelled | None) -> str:
+    text = LAYOUTS[duty.layout]
+    if partner:
+        text += (
+            f", with {partner.candidate.name} in the {'high' if duty.high_stage else 'low'} stage"
+        )
+    is_fixed = duty.T_intermediate_K or duty.p_intermediate_Pa or duty.displacement_ratio
+    if len(plant.compressors) > 1 and not is_fixed:
+        text += "; the intermediate pressure gives the best COP"
+    if not (plant.high.dew or duty.p_gas_cooler_Pa or duty.p_cond_Pa):
+        text += "; the gas cooler's pressure gives the best COP"
+    if any(point.fluid.is_blend for point in plant.points.values()):
+        text += "; rated at " + ("dew points" if duty.glide == "dew" else "mean temperatures")
+    return text
+
+
+def _charged_gwp(subject: Modelled, partner: Modelled | None, duty: CycleDuty) -> float | None:
+    """Each circuit of a cascade holds one charge."""
+    circuits = [subject, partner or subject] if duty.layout == "cascade" else [subject]
+    ratings = [circuit.ratings.gwp for circuit in circuits]
+    return sum(rating.value for rating in ratings if rating) if all(ratings) else None
+
+
+def _assumptions(duty: CycleDuty, sized: Values) -> str:
+    lacking = [field for field in inputs.TEWI if getattr(duty, field.attribute) is None]
+    return settings_text(tewi.completed(duty, sized), lacking, digits=3)

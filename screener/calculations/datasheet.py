@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from estimation.characterisation import Characterisation
 from estimation.errors import ScreenerError
 from estimation.fluid import Fluid, State
-from screener.calculations.checked import Outcome, checked
+from screener.calculations.checked import Outcome, checked, datum_warnings
 from screener.calculations.isolines import Isoline, isolines, round_pressures, round_temperatures
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import identify
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Result, Values
-from screener.subject import Subject
 
 _COLDEST_REDUCED_T, _HOTTEST_REDUCED_T = 0.56, 1.17
 _MOST_ISOBARS, _PRESSURE_STEPS = 12, (1, 1.5, 2, 3, 5, 7)
@@ -42,15 +42,15 @@ class Datasheet:
     isolines: tuple[Isoline, ...]
 
 
+@in_chosen_units
 def datasheet(candidate: Candidate | str, *, options: Options = DEFAULT_OPTIONS) -> Datasheet:
     """On the tier asked for, or else the best that the fluid has."""
-    subject = Subject(candidate, options)
+    subject = identify(candidate, options)
 
     def constants(model: Characterisation) -> Outcome:
         caution = model.findings.liquid_density_caution
-        return Outcome(
-            {}, (caution,) if caution else (), facts={"Reference state": model.fluid.datum}
-        )
+        warnings = (*([caution] if caution else []), *datum_warnings(options, model.fluid))
+        return Outcome({}, warnings, facts={"Reference state": model.fluid.datum})
 
     result = checked(subject, constants)
     model = subject.model(result.level or "A")
@@ -60,7 +60,7 @@ def datasheet(candidate: Candidate | str, *, options: Options = DEFAULT_OPTIONS)
     coldest_K = max(fluid.T_min_K, _COLDEST_REDUCED_T * fluid.Tc_K)
     hottest_K = min(fluid.T_max_K, _HOTTEST_REDUCED_T * fluid.Tc_K)
     saturation = []
-    for T_K in round_temperatures(coldest_K, fluid.Tc_K - 0.5, 35):
+    for T_K in round_temperatures(coldest_K, fluid.Tc_K - (1.5 if fluid.is_blend else 0.5), 35):
         liquid, vapour = (fluid.saturated_at_T(T_K, quality) for quality in (0, 1))
         deviation = _deviation(_saturation_values(liquid, vapour), reference)
         saturation.append(Saturated(liquid, vapour, deviation, model.findings.extrapolates(T_K)))
@@ -81,6 +81,8 @@ def _saturation_values(liquid: State, vapour: State) -> dict[str, float]:
     return {
         "T_K": vapour.T_K,
         "p_Pa": vapour.p_Pa,
+        # A blend's liquid boils at a higher pressure than its vapour condenses.
+        **({"p_bubble_Pa": liquid.p_Pa} if liquid.p_Pa != vapour.p_Pa else {}),
         "rho_liquid_kg_m3": liquid.rho_kg_m3,
         "rho_vapour_kg_m3": vapour.rho_kg_m3,
         "h_liquid_J_kg": liquid.h_J_kg,

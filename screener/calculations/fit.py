@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from estimation.choices import FITS
 from estimation.correlations.benson import benson
-from estimation.errors import NoGroup, ScreenerError
+from estimation.errors import MissingEvidence, NoGroup, ScreenerError
 from estimation.evidence import Evidence
 from estimation.fitting.fit import Fit
 from estimation.fitting.known import Known
@@ -16,9 +16,11 @@ from estimation.measurements import Dataset
 from estimation.provenance import GIVEN, Sourced
 from estimation.tier_reference import reference_fluid
 from estimation.validators import require_range
+from screener.blend_subject import BlendSubject
 from screener.calculations.checked import all_values
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import identify, pure_subject, recipe_of
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Values
 from screener.subject import Subject
 
@@ -31,8 +33,10 @@ class FitResult:
     fit: Fit
     datasets: tuple[Dataset, ...]
     reference: Values | None
+    options: Options = DEFAULT_OPTIONS
 
 
+@in_chosen_units
 def fit_measurements(
     datasets: Iterable[Dataset],
     model: str,
@@ -63,8 +67,10 @@ def fit_measurements(
     if fluid is None:
         Tc, Pc = (Sourced(value, GIVEN) if value else None for value in (Tc_K, Pc_Pa))
         known = Known(None, stated_constants(Evidence(Tc_K=Tc, Pc_Pa=Pc, datasets=datasets)))
+    elif model == "kij":
+        datasets, known, notes = _of_one_pair(candidate, datasets, options)
     else:
-        subject = Subject(candidate, options)
+        subject = pure_subject(candidate, options, f"the {model} fit")
         ours, notes = subject.sort_out(datasets)
         datasets, known = tuple(ours), _known(subject, model)
         if subject.has_reference:
@@ -73,7 +79,28 @@ def fit_measurements(
     known = replace(known, constants={**known.constants, **dipole}, fix_Pc=fix_Pc)
     fit = fit_model(model, datasets, known)
     name = candidate.name if fluid else next(d.name for d in datasets if d.kind == FITS[model])
-    return FitResult(name, replace(fit, warnings=(*notes, *fit.warnings)), datasets, reference)
+    fit = replace(fit, warnings=(*notes, *fit.warnings))
+    return FitResult(name, fit, datasets, reference, options)
+
+
+def _of_one_pair(
+    candidate: Candidate, datasets: tuple[Dataset, ...], options: Options
+) -> tuple[tuple[Dataset, ...], Known, list[str]]:
+    """The bubble points of the first pair among them. A pair needs no shares."""
+    if "/" in candidate.name and recipe_of(candidate) is None:
+        candidate = replace(candidate, blend=f"{candidate.name} (50/50)")
+    blend = identify(candidate, options)
+    if not isinstance(blend, BlendSubject):
+        return datasets, Known(), []
+    ours, notes = blend.sort_out(datasets)
+    pairs = [blend.pair_of(dataset.fluid) or (0, 1) for dataset in ours]
+    if not pairs:
+        raise MissingEvidence(" ".join(notes) or "kij: the blend has no bubble points. Add some.")
+    same = tuple(item for item, pair in zip(ours, pairs, strict=True) if pair == pairs[0])
+    notes += [f"'{item.name}' is of another pair or order." for item in ours if item not in same]
+    components = blend.components(blend.estimate_level)
+    notes.append(f"x1 is the mole fraction of {blend.names[pairs[0][0]]} in the liquid.")
+    return same, Known(pair=([components[index] for index in pairs[0]], blend.form)), notes
 
 
 def _known(subject: Subject, model: str) -> Known:

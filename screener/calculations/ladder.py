@@ -1,18 +1,18 @@
 """One candidate's cycle at every tier that its evidence reaches."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from cycle.duty import CycleDuty
 from estimation.errors import ScreenerError
 from estimation.fitting.fit import Fit
-from estimation.ladder import RUNGS
 from estimation.measurements import Dataset
 from screener.calculations.cycle import cycle_result
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import identify
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Result
-from screener.subject import Subject
 
 
 @dataclass(frozen=True)
@@ -29,25 +29,24 @@ class Ladder:
     datasets: tuple[Dataset, ...]
     fits: Mapping[str, Fit]
     results: tuple[Result, ...]
+    options: Options = DEFAULT_OPTIONS
 
 
+@in_chosen_units
 def compare_tiers(
     candidate: Candidate | str, duty: CycleDuty, *, options: Options = DEFAULT_OPTIONS
 ) -> Ladder:
     """As Table 2 of Horvath et al. (1990). A tier that cannot do the duty is kept, refused."""
-    subject = Subject(candidate, options)
-    name, standing = subject.candidate.name, subject.standing
-    levels = [*RUNGS[: RUNGS.index(standing.tier) + 1], standing.level]
+    subject = identify(candidate, options)
+    name, top = subject.candidate.name, subject.levels[-1]
     results = []
-    for level in dict.fromkeys(levels + ["reference"] * subject.has_reference):
+    for level in (*subject.levels, *["reference"] * subject.has_reference):
         try:
             results.append(cycle_result(subject.at(level), duty))
         except ScreenerError as refusal:
             results.append(Result(name, "refused", str(refusal), level))
-    try:
-        fits = subject.model(standing.level).findings.fits
-    except ScreenerError:
-        fits = {}  # That level's result gives the reason.
-    return Ladder(
-        name, duty, standing.level, standing.next_step, subject.datasets, fits, tuple(results)
-    )
+    fits: Mapping[str, Fit] = {}
+    with suppress(ScreenerError):  # That level's result gives the reason.
+        fits = subject.model(top).findings.fits
+    found = tuple(results)
+    return Ladder(name, duty, top, subject.next_step, subject.datasets, fits, found, options)

@@ -1,19 +1,23 @@
 """One thermodynamic state of a candidate."""
 
+from contextlib import suppress
 from dataclasses import asdict
 
+from estimation.blends.blend import Blend
 from estimation.characterisation import Characterisation
-from estimation.errors import OutOfRange
+from estimation.errors import InputError, OutOfRange, ScreenerError
 from estimation.flash import flash, phase_name
+from estimation.fluid import Fluid, State
 from estimation.provenance import GIVEN
 from estimation.validators import require_range
-from screener.calculations.checked import Outcome, checked
+from screener.calculations.checked import Outcome, checked, datum_warnings
 from screener.candidate import Candidate
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import identify
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Result
-from screener.subject import Subject
 
 
+@in_chosen_units
 def fluid_state(
     candidate: Candidate | str,
     *,
@@ -35,18 +39,39 @@ def fluid_state(
 
     def calculate(model: Characterisation) -> Outcome:
         fluid = model.fluid
+        other_datum = datum_warnings(options, fluid)
+        if other_datum and (h_J_kg is not None or s_J_kgK is not None):
+            raise InputError("reference-state", f"{other_datum[0]} Count h or s from that one.")
         state = flash(fluid, **inputs)
         datums.append(fluid.datum)
         if fluid.datum != datums[0]:
             raise OutOfRange("Its enthalpy counts from another reference state.")
         phase = phase_name(fluid, state)
         doubt = model.findings.liquid_density_caution if "liquid" in phase else None
+        values = {key: value for key, value in asdict(state).items() if value is not None}
+        phases = None
+        if isinstance(fluid, Blend):
+            values |= _bubble_and_dew(fluid, state)
+            phases = None if state.quality is None else fluid.phases(state)
         return Outcome(
-            values={key: value for key, value in asdict(state).items() if value is not None},
-            warnings=(doubt,) if doubt else (),
+            values=values,
+            phases=phases,
+            warnings=(*([doubt] if doubt else []), *other_datum),
             sources={key: GIVEN for key, value in inputs.items() if value is not None},
             facts={"Phase": phase, "Reference state": fluid.datum},
             saturated_at_K=() if phase in ("vapour", "supercritical") else (state.T_K,),
         )
 
-    return checked(Subject(candidate, options), calculate)
+    return checked(identify(candidate, options), calculate)
+
+
+def _bubble_and_dew(fluid: Fluid, state: State) -> dict[str, float]:
+    """At the state's pressure and at its temperature, wherever the blend boils."""
+    found: dict[str, float] = {}
+    with suppress(ScreenerError):
+        bubble, dew = (fluid.saturated_at_p(state.p_Pa, quality).T_K for quality in (0.0, 1.0))
+        found |= {"T_bubble_K": bubble, "T_dew_K": dew, "glide_K": dew - bubble}
+    with suppress(ScreenerError):
+        bubble, dew = (fluid.saturated_at_T(state.T_K, quality).p_Pa for quality in (0.0, 1.0))
+        found |= {"p_bubble_Pa": bubble, "p_dew_Pa": dew}
+    return found

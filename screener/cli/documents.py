@@ -8,20 +8,23 @@ import typer
 import screener
 from cycle.duty import CycleDuty
 from estimation.errors import InputError, ScreenerError
+from estimation.units import use_system
 from screener import inputs
 from screener.candidate import Candidate
+from screener.cli.duty import CYCLE_FIELDS, cycle_duty
 from screener.cli.fluid import FLUID_FIELDS, fluid_and_options
 from screener.cli.json_output import datasheet_object, result_object, validation_objects
 from screener.cli.options import AsJson, Data, Fluid, Report, Units, with_fields
 from screener.cli.output import Output, print_notes, progress_bar
 from screener.fields import Choice, parse_fields, updated
+from screener.linking import linker
 from screener.result import Result
 from screener.study import Study
 
 _ONLY = Choice("only", "only", "", "One part alone.", tuple(inputs.VALIDATION_PARTS))
 
 
-@with_fields((*inputs.DUTY["cycle"], *(field for field in FLUID_FIELDS if field.key != "tier")))
+@with_fields((*CYCLE_FIELDS, *(field for field in FLUID_FIELDS if field.key != "tier")))
 def ladder(
     fluid: Annotated[str, typer.Argument(metavar="FLUID|STUDY", help="A fluid, or a study.")],
     texts: dict[str, str],
@@ -42,10 +45,12 @@ def ladder(
             raise InputError("study", "it holds its own fluids' data. Give only the duty with it.")
         study = open_study(Path(fluid))[0]
     assert isinstance(study.cycle.duty, CycleDuty)
-    duty = updated(study.cycle.duty, inputs.DUTY["cycle"], texts)
+    duty = cycle_duty(texts, study.cycle.duty)
     options = updated(study.options, inputs.OPTIONS, texts)
+    use_system(options.units)
+    link = linker(study.candidates)
     ladders, refused = [], []
-    for listed in study.candidates:
+    for listed in (link(row, duty.partner) for row in study.candidates):
         try:
             if not isinstance(listed, Candidate):
                 raise InputError(listed.name, listed.reason)

@@ -19,6 +19,7 @@ from screener.cli.measurements import load
 from screener.cli.options import AsJson, Encoding, Report, Units, with_fields
 from screener.cli.output import Output, print_notes
 from screener.fields import Field, parse_fields, updated
+from screener.options import Options
 
 File = Annotated[
     Path,
@@ -28,10 +29,13 @@ File = Annotated[
 ]
 _FLUID = Field("fluid", "fluid", "", "The fluid, for its molar mass and critical point.")
 _EXCLUDE = Field("exclude", "exclude", "", "The numbers of points to leave out, such as 3,7-9.")
+_MODELLING = (inputs.EOS, inputs.UNITS)
 
 
+@with_fields([inputs.UNITS])
 def data(
     file: File,
+    texts: dict[str, str],
     unit: Units = None,
     as_json: AsJson = False,
     report: Report = None,
@@ -46,7 +50,10 @@ def data(
     output.deliver(objects, lambda: data_document(file.name, datasets, notes))
 
 
-@with_fields((inputs.FIT_MODEL, _FLUID, inputs.SMILES, inputs.TB, *inputs.FIT, _EXCLUDE), ["model"])
+@with_fields(
+    (inputs.FIT_MODEL, _FLUID, inputs.SMILES, inputs.TB, *inputs.FIT, _EXCLUDE, *_MODELLING),
+    ["model"],
+)
 def fit(
     file: File,
     texts: dict[str, str],
@@ -63,7 +70,7 @@ def fit(
         Output(as_json, report, [file]),
         parse_fields([inputs.FIT_MODEL], texts)["model"],
     )
-    settings = parse_fields(inputs.FIT, texts)
+    settings, options = parse_fields(inputs.FIT, texts), updated(Options(), _MODELLING, texts)
     datasets, notes = load(file, unit, encoding)
     fitted = _of_kind(datasets, model, file)
     if "exclude" in texts and len(fitted) > 1:
@@ -78,7 +85,9 @@ def fit(
         related = [other for other in constants if other.fluid in (None, dataset.fluid)]
         try:
             chosen = [replace(dataset, excluded=excluded), *related]
-            result = screener.fit_measurements(chosen, model, fluid=fluid, **settings)
+            result = screener.fit_measurements(
+                chosen, model, fluid=fluid, options=options, **settings
+            )
         except ScreenerError as refusal:
             refusals.append((dataset.name, refusal))
             continue
@@ -110,7 +119,11 @@ def _fluid(
     """As given, or as the file says, or as its name starts; and a note if that was a guess."""
     from estimation.identity.catalogue import entries_by_name, name_key
 
-    if name := texts.get("fluid") or texts.get("smiles"):
+    if (
+        name := texts.get("fluid")
+        or texts.get("smiles")
+        or (dataset.kind == "vle" and dataset.fluid)
+    ):
         return updated(Candidate(name), (inputs.SMILES, inputs.TB), texts), ()
     # Several unnamed series are samples or mixtures, whatever the file is called.
     start = re.split(r"[_\s]", file.stem)[0] if series == 1 else ""

@@ -14,7 +14,14 @@ from screener.options import Options
 _NO_SHIPPED_DATA = Flag(
     "no-shipped-data", "", "", "Leave out the measurements that a catalogue fluid comes with."
 )
-FLUID_FIELDS = (inputs.SMILES, *inputs.CONSTANTS, *inputs.OPTIONS, _NO_SHIPPED_DATA)
+FLUID_FIELDS = (
+    inputs.SMILES,
+    *inputs.CONSTANTS,
+    inputs.KIJ,
+    inputs.COMPONENTS,
+    *inputs.OPTIONS,
+    _NO_SHIPPED_DATA,
+)
 
 
 def fluid_and_options(
@@ -23,10 +30,22 @@ def fluid_and_options(
     data: Sequence[Path] | None = None,
     units: Sequence[str] | None = None,
 ) -> tuple[Candidate, Options]:
-    candidate = updated(Candidate(name), inputs.CANDIDATE, texts)
+    rows = described_in(Path(texts["components"])) if "components" in texts else ()
+    listed = next((row for row in rows if row.name.casefold() == name.casefold()), Candidate(name))
+    candidate = updated(replace(listed, name=name, components=rows), inputs.CANDIDATE, texts)
     for path in data or ():
         datasets, notes = load(path, units, None)
         print_notes(notes)
         candidate = replace(candidate, measurements=(*candidate.measurements, *datasets))
-    candidate = replace(candidate, shipped_data=_NO_SHIPPED_DATA.key not in texts)
+    if _NO_SHIPPED_DATA.key in texts:
+        candidate = replace(candidate, shipped_data=False)
     return candidate, updated(Options(), inputs.OPTIONS, texts)
+
+
+def described_in(path: Path) -> tuple[Candidate, ...]:
+    from screener.files.open import open_study
+
+    study, notes = open_study(path)
+    unread = (row.reason for row in study.candidates if not isinstance(row, Candidate))
+    print_notes((*notes, *unread))
+    return tuple(row for row in study.candidates if isinstance(row, Candidate))

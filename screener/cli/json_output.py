@@ -142,8 +142,14 @@ def result_object(result: "Result") -> Json:
         "pareto": result.pareto if result.rank else None,
         "score": result.score,
         "relative": result.relative or None,
-        "states": [{"name": name, **asdict(state)} for name, state in result.states.items()]
+        "states": [
+            {"name": name, **asdict(state), "flow": result.flows[name]}
+            for name, state in result.states.items()
+        ]
         or None,
+        "parts": [asdict(part) for part in result.parts] or None,
+        "composition": [asdict(share) for share in result.composition] or None,
+        "kij": {pair: asdict(kij) for pair, kij in result.kij.items()} or None,
         "groups": {_key(purpose): tally(found) for purpose, found in result.groups.items()} or None,
         **{_key(name): fact for name, fact in result.facts.items()},
     }

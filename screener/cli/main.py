@@ -8,14 +8,16 @@ from collections.abc import Sequence
 import typer
 
 from estimation.errors import ScreenerError
+from estimation.units import SYSTEMS, shown_in
 from screener import __version__
-from screener.cli import documents, fit, single
+from screener.cli import cycles, documents, fit, single
 from screener.cli.rank import rank
 from screener.cli.window import window
 
 BAD_INPUT = 2
 _COMMANDS = (
-    *(window, rank, single.estimate, single.props, single.cycle, single.foam),
+    *(window, rank, single.estimate, single.props, cycles.cycle),
+    *(cycles.compare, cycles.sweep, single.foam),
     *(fit.data, fit.fit, documents.ladder, documents.datasheet, documents.validate),
 )
 
@@ -41,7 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not arguments or _names_a_file(arguments[0]):
         arguments.insert(0, "window")
     try:
-        app(arguments, prog_name="screener")
+        with shown_in(SYSTEMS[0]):  # A command may choose others.
+            app(arguments, prog_name="screener")
     except ScreenerError as error:
         print(f"Error: {error}", file=sys.stderr)
         return BAD_INPUT

@@ -8,10 +8,12 @@ from typing import Annotated, Any
 
 import typer
 
+from estimation.units import use_system
 from screener.fields import Choice, Field, Flag
+from screener.inputs import UNITS
 
 Fluid = Annotated[
-    str, typer.Argument(metavar="FLUID", help="A name, R-number, CAS number or SMILES.")
+    str, typer.Argument(metavar="FLUID", help="A name, R-number, CAS number, SMILES or blend.")
 ]
 AsJson = Annotated[
     bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")
@@ -44,6 +46,8 @@ def with_fields(
         def run(**arguments: Any) -> None:
             values = {field.key: arguments.pop(name) for name, field in by_parameter.items()}
             texts = {key: str(value) for key, value in values.items() if value not in (None, False)}
+            if UNITS.key in texts:
+                use_system(str(UNITS.parse(texts[UNITS.key])))
             command(texts=texts, **arguments)
 
         own = [

@@ -8,7 +8,9 @@ from typing import Annotated
 import typer
 
 from estimation.errors import InputError
+from estimation.units import use_system
 from screener import inputs
+from screener.cli.duty import cycle_duty
 from screener.cli.json_output import result_object
 from screener.cli.options import AsJson, Encoding, Report, with_fields
 from screener.cli.output import Output, print_notes, progress_bar
@@ -23,6 +25,7 @@ _SORT = Field(
     "sort", "sort", "", " ".join(f"For {k}: {', '.join(goals)}." for k, goals in GOALS.items())
 )
 _OWN = {kind: tuple(chain(*inputs.screening_fields(kind).values())) for kind in KINDS}
+_OWN["cycle"] += (inputs.PRESET,)
 _SHARED = (_DUTY, inputs.GLIDE, *inputs.OPTIONS)
 
 
@@ -48,9 +51,12 @@ def rank(
     screening = study.screening(kind)
     if "sort" in texts:
         screening = replace(screening, order=replace(screening.order, weights={}))
+    if "preset" in texts:
+        screening = replace(screening, duty=cycle_duty(texts))
     for part, fields in inputs.screening_fields(kind).items():
         screening = replace(screening, **{part: updated(getattr(screening, part), fields, texts)})
     options = updated(study.options, inputs.OPTIONS, texts)
+    use_system(options.units)
     study = replace(study.with_screening(screening), options=options)
 
     from screener.ranking.rank import rank_study

@@ -1,4 +1,4 @@
-"""The commands that work on one fluid: estimate, props, cycle and foam."""
+"""The commands that work on one fluid: estimate, props and foam."""
 
 import os
 from pathlib import Path
@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 import screener
-from cycle.duty import CycleDuty
 from estimation.errors import InputError
 from screener import inputs
 from screener.candidate import Candidate
@@ -24,7 +23,7 @@ from screener.study import Duty
 _LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".toml")
 
 
-@with_fields((inputs.TB, inputs.SMILES, inputs.METHOD))
+@with_fields((inputs.TB, inputs.SMILES, inputs.METHOD, inputs.UNITS))
 def estimate(
     fluid: Annotated[
         str, typer.Argument(metavar="FLUID|FILE", help="A fluid, or a candidate list.")
@@ -40,13 +39,13 @@ def estimate(
     output = Output(as_json, report, [Path(fluid)] if is_list else ())
     if not is_list:
         result = screener.estimate_constants(candidate, options=options)
-        _deliver(output, "estimated constants", candidate, result, None, options)
+        deliver_one(output, "estimated constants", candidate, result, None, options)
         return
     for key in ("tb", "smiles"):
         if key in texts:
             raise InputError(key, "it describes one fluid. For a list, put it in a column.")
+    from screener.calculations.rows import or_refused
     from screener.files.open import open_study
-    from screener.ranking.rank import or_refused
     from screener.views.documents import constants_document
 
     study, notes = open_study(Path(fluid), encoding)
@@ -74,25 +73,7 @@ def props(
     output = Output(as_json, report, data or ())
     candidate, options = fluid_and_options(fluid, texts, data, unit)
     result = screener.fluid_state(candidate, **parse_fields(inputs.STATE, texts), options=options)
-    _deliver(output, "state", candidate, result, None, options)
-
-
-@with_fields((*inputs.DUTY["cycle"], inputs.GLIDE, *FLUID_FIELDS), required=("evap", "cond"))
-def cycle(
-    fluid: Fluid,
-    texts: dict[str, str],
-    data: Data = None,
-    unit: Units = None,
-    as_json: AsJson = False,
-    report: Report = None,
-) -> None:
-    """One single-stage refrigeration cycle."""
-    output = Output(as_json, report, data or ())
-    candidate, options = fluid_and_options(fluid, texts, data, unit)
-    parse_fields([inputs.GLIDE], texts)
-    duty = updated(CycleDuty(), inputs.DUTY["cycle"], texts)
-    result = screener.solve_cycle(candidate, duty, options=options)
-    _deliver(output, "refrigeration cycle", candidate, result, duty, options)
+    deliver_one(output, "state", candidate, result, None, options)
 
 
 @with_fields((*inputs.DUTY["foam"], *FLUID_FIELDS))
@@ -109,10 +90,10 @@ def foam(
     candidate, options = fluid_and_options(fluid, texts, data, unit)
     duty = updated(FoamDuty(), inputs.DUTY["foam"], texts)
     result = screener.cell_gas(candidate, duty, options=options)
-    _deliver(output, "cell gas", candidate, result, duty, options)
+    deliver_one(output, "cell gas", candidate, result, duty, options)
 
 
-def _deliver(
+def deliver_one(
     output: Output,
     title: str,
     candidate: Candidate,
@@ -122,6 +103,8 @@ def _deliver(
 ) -> None:
     from screener.views.documents import candidate_document
 
+    in_full = output.report is not None
     output.deliver(
-        [result_object(result)], lambda: candidate_document(title, candidate, result, duty, options)
+        [result_object(result)],
+        lambda: candidate_document(title, candidate, result, duty, options, in_full),
     )

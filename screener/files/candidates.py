@@ -22,6 +22,8 @@ _SPELLINGS = {
     "substance",
     "cas": "cas casno casnumber casrn",
     "smiles": "smiles structure canonicalsmiles isomericsmiles",
+    "blend": "blend composition",
+    "kij": "kij",
     "tb": "tb tboil bp nbp nbpt boilingpoint normalboilingpoint boilingtemperature",
     "tc": "tc tcrit criticaltemperature",
     "pc": "pc pcrit criticalpressure",
@@ -94,6 +96,10 @@ def _columns(table: Table) -> list[_Column]:
         if (found := _meaning(header)) is None:
             continue
         key, spelling = found
+        if key == "blend" and not any(
+            "/" in row[index] for _, row in table.rows if index < len(row)
+        ):
+            continue  # A column of remarks, such as yes and no.
         if key in columns:
             raise FileError(
                 table.name,
@@ -143,6 +149,10 @@ def _candidate(table: Table, columns: list[_Column], number: int, cells: tuple[s
             field, text = column.field, cells[column.index]
             if isinstance(field, Quantity):
                 values[field.attribute] = table.quantity(text, key, field.dimension, column.unit)
+            elif key == "kij" and "=" not in text:
+                values[key] = table.quantity(text, key, NUMBER, NUMBER.display)
+            elif key == "blend":
+                values[key] = text if "/" in text else None
             elif key not in ("name", "cas"):
                 values[field.attribute] = field.parse(text)
         if "cas" in filled and "smiles" not in filled:

@@ -66,6 +66,8 @@ QUANTITIES = {
         Quantity("barrier_J_mol", "Barrier", q.MOLAR_ENERGY, "barrier rotorbarrier v3"),
         Quantity("inertia_kg_m2", "Inertia", q.INERTIA, "inertia reducedmoment momentofinertia"),
         Quantity("fold", "Fold", q.NUMBER, "fold symmetry symmetrynumber minima"),
+        Quantity("x1", "x1", q.NUMBER, "x1"),
+        Quantity("y1", "y1", q.NUMBER, "y1"),
         Quantity("dipole_D", "Dipole", q.DIPOLE, "dipole dipolemoment mu μ"),
     )
 }

@@ -10,6 +10,7 @@ from typing import Any
 
 from estimation.errors import InputError
 from estimation.measurements import Dataset
+from estimation.units import shown_in
 from screener import inputs
 from screener.candidate import Candidate, Listed, UnreadableRow
 from screener.fields import Field, Flag, format_fields, parse_fields, updated
@@ -17,7 +18,7 @@ from screener.files.decoding import decode
 from screener.files.disk import FileError, read_bytes, write_bytes
 from screener.study import KINDS, Screening, Study
 
-FORMAT = 1
+FORMAT = 2
 _DATA_TEXTS = ("name", "kind", "origin", "fluid")
 _UNREADABLE = (Field("name", "name", "", ""), Field("unreadable", "reason", "", ""))
 
@@ -53,6 +54,12 @@ def parse_study(text: str, name: str) -> Study:
 def write_study(study: Study, path: Path) -> None:
     import tomlkit
 
+    with shown_in("metric"):  # The same study makes the same file, whatever is on the screen.
+        document = _document(study)
+    write_bytes(path, tomlkit.dumps(document).encode("utf-8"))
+
+
+def _document(study: Study) -> dict[str, Any]:
     document: dict[str, Any] = {"format": FORMAT, "title": study.title}
     document["options"] = _toml_table(study.options, inputs.OPTIONS)
     for kind in KINDS:
@@ -62,7 +69,7 @@ def write_study(study: Study, path: Path) -> None:
         }
     if study.candidates:
         document["candidate"] = list(map(_candidate_table, study.candidates))
-    write_bytes(path, tomlkit.dumps(document).encode("utf-8"))
+    return document
 
 
 def _candidate_table(item: Listed) -> dict[str, Any]:
@@ -146,7 +153,9 @@ def _candidate(table: Any, number: int) -> Listed:
     try:
         tables = enumerate(data if isinstance(data, list) else [data], start=1)
         return Candidate(
-            **parse_fields(inputs.CANDIDATE, {"name": texts.get("smiles", ""), **texts}),
+            **parse_fields(
+                inputs.CANDIDATE, {"name": texts.get("smiles") or texts.get("blend", ""), **texts}
+            ),
             measurements=tuple(_dataset(item, f"data {index}") for index, item in tables),
         )
     except InputError as error:

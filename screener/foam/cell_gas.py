@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
-from estimation.constants import celsius
 from estimation.eos.reference import ReferenceFluid
 from estimation.errors import AboveCritical, NoReference, ScreenerError
 from estimation.fluid import Fluid
@@ -14,21 +13,24 @@ from estimation.transport.conductivity import Conductivity
 from estimation.transport.measured import model_conductivity
 from estimation.transport.mixing import Gas, gas_of, wassiljewa
 from estimation.transport.published import published_conductivity, reference_conductivity
+from estimation.units import degrees
 from screener.calculations.checked import Calculation, Outcome, all_values, checked
 from screener.candidate import Candidate
 from screener.foam.duty import FoamDuty
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.identify import pure_subject
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Check, Result
 from screener.subject import Subject
 
 MIXING_RULE = "Wassiljewa with Mason-Saxena (Marrucho et al. 2003)"
 
 
+@in_chosen_units
 def cell_gas(
     candidate: Candidate | str, duty: FoamDuty, *, options: Options = DEFAULT_OPTIONS
 ) -> Result:
     """The agent's cell gas, checked against CoolProp or else against a published correlation."""
-    subject = Subject(candidate, options)
+    subject = pure_subject(candidate, options, "the cell gas")
 
     def using(source: Callable[[Subject], Conductivity]) -> Calculation:
         return lambda model: mix(model.fluid, source(subject), duty)
@@ -114,11 +116,11 @@ def _warnings(vapour: Conductivity, condensed: float, T_K: float) -> tuple[str, 
     warnings = list(vapour.warnings)
     if condensed > 0:
         warnings.append(
-            f"{100 * condensed:.0f}% of the agent condenses at {celsius(T_K)}, which lowers the "
+            f"{100 * condensed:.0f}% of the agent condenses at {degrees(T_K)}, which lowers the "
             "cell pressure and leaves a gas richer in CO2 and air."
         )
     if vapour.T_range_K and not vapour.covers(T_K):
-        low, high = map(celsius, vapour.T_range_K)
+        low, high = map(degrees, vapour.T_range_K)
         warnings.append(
             f"The vapour conductivity is extrapolated: its source covers {low} to {high}."
         )

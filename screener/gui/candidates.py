@@ -28,9 +28,9 @@ class CandidateBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.name, self.boiling_point = QLineEdit(), QLineEdit()
-        self.name.setPlaceholderText("Name, R-number, CAS or SMILES")
+        self.name.setPlaceholderText("Name, R-number, CAS, SMILES or blend")
         self.name.setCompleter(_completer(self))
-        self.boiling_point.setPlaceholderText("Tb in °C, if new")
+        self.follow_units()
         self.boiling_point.setToolTip("The normal boiling point. A listed fluid needs none.")
         self.boiling_point.setFixedWidth(
             self.fontMetrics().horizontalAdvance("Tb in °C, if new") + 18
@@ -47,6 +47,9 @@ class CandidateBar(QWidget):
         grid.addWidget(self.error, 1, 0, 1, -1)
         for signal in (self.name.returnPressed, self.boiling_point.returnPressed, self.add.clicked):
             signal.connect(self._submit)
+
+    def follow_units(self) -> None:
+        self.boiling_point.setPlaceholderText(f"Tb in {TEMPERATURE.display.symbol}, if new")
 
     def _submit(self) -> None:
         text = self.boiling_point.text().strip()
@@ -90,7 +93,7 @@ class CandidateDialog(QDialog):
 
 
 def _completer(parent: QWidget) -> QCompleter:
-    rows = read_asset_table("catalogue.csv")
+    rows = read_asset_table("catalogue.csv") + read_asset_table("blends.csv")
     names = [name for row in rows for name in (row["name"], *row["aliases"].split(";")) if name]
     completer = QCompleter(names, parent)
     completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)

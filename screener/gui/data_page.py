@@ -48,7 +48,7 @@ class DataPage(QSplitter):
         self.ladder, self.fit, self.importer = (
             BlockBrowser(),
             FitPanel(worker),
-            Importer(self, worker),
+            Importer(self, session, worker),
         )
         labels = ("Import…", "Paste…", "Points…", "Remove", "Data sheet…")
         self.buttons = {label: QPushButton(label) for label in labels}
@@ -88,7 +88,7 @@ class DataPage(QSplitter):
         study = self._session.study
         if self.selected is None:
             return None
-        arguments = (self.selected, study.cycle.duty, study.options, self.fit.request)
+        arguments = (study.linked(self.selected), study.cycle.duty, study.options, self.fit.request)
         return jobs.Export("fluid-data", jobs.export_fluid_data, arguments)
 
     def commit_forms(self) -> bool:
@@ -105,7 +105,8 @@ class DataPage(QSplitter):
 
     def refresh(self) -> None:
         self._list_candidates()
-        study, candidate = self._session.study, self.selected
+        study = self._session.study
+        candidate = self.selected and study.linked(self.selected)
         if (candidate, study.cycle.duty, study.options) == self._requested:
             return
         self._requested = (candidate, study.cycle.duty, study.options)
@@ -158,7 +159,8 @@ class DataPage(QSplitter):
         self.standing.setText(view.standing)
         self.ladder.show_blocks(view.ladder)
         self._show_evidence(view.datasets)
-        self.fit.show_fluid((self.selected, self._session.study.options), view.models)
+        study = self._session.study
+        self.fit.show_fluid((study.linked(self.selected), study.options), view.models)
 
     def _fail(self, message: str) -> None:
         self._requested = None

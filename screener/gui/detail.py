@@ -1,5 +1,7 @@
 """The panel that describes one candidate."""
 
+from collections.abc import Iterable
+
 from PyQt5.QtCore import QByteArray
 from PyQt5.QtSvg import QSvgWidget
 from PyQt5.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
@@ -7,7 +9,29 @@ from PyQt5.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 from screener.gui.blocks import BlockBrowser
 from screener.gui.plot import Plot
 from screener.gui.text import plain_label
-from screener.views.model import MUTED_INK, Detail
+from screener.views.model import MUTED_INK, Detail, Section
+
+
+class SectionTabs(QTabWidget):
+    """It stays on the tab that was last clicked."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._last_tab = ""
+        self.tabBarClicked.connect(self._remember_tab)
+
+    def show_sections(self, sections: Iterable[Section]) -> None:
+        while page := self.widget(0):
+            self.removeTab(0)
+            page.deleteLater()
+        for section in sections:
+            browser = BlockBrowser(section.blocks)
+            self.addTab(browser, section.title)
+            if section.title == self._last_tab:
+                self.setCurrentWidget(browser)
+
+    def _remember_tab(self, index: int) -> None:
+        self._last_tab = self.tabText(index)
 
 
 class DetailPanel(QWidget):
@@ -18,9 +42,7 @@ class DetailPanel(QWidget):
         self.structure = QSvgWidget()
         self.structure.setFixedSize(192, 104)
         self.plot = Plot()
-        self.tabs = QTabWidget()
-        self._last_tab = ""
-        self.tabs.tabBarClicked.connect(self._remember_tab)
+        self.tabs = SectionTabs()
         names = QVBoxLayout()
         names.addWidget(self.title)
         names.addWidget(self.caption)
@@ -43,17 +65,7 @@ class DetailPanel(QWidget):
             self.structure.load(QByteArray(detail.drawing.svg.encode()))
         self.plot.setVisible(detail.figure is not None)
         self.plot.show_figure(detail.figure)
-        while page := self.tabs.widget(0):
-            self.tabs.removeTab(0)
-            page.deleteLater()
-        for section in detail.sections:
-            browser = BlockBrowser(section.blocks)
-            self.tabs.addTab(browser, section.title)
-            if section.title == self._last_tab:
-                self.tabs.setCurrentWidget(browser)
+        self.tabs.show_sections(detail.sections)
 
     def show_message(self, message: str) -> None:
         self.show_detail(Detail("", message, None, None, ()))
-
-    def _remember_tab(self, index: int) -> None:
-        self._last_tab = self.tabs.tabText(index)

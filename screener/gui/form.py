@@ -1,13 +1,25 @@
 """Editors made from the product's declared fields."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from PyQt5.QtCore import Qt, QTimer, pyqtSignal
-from PyQt5.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
+from PyQt5.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFrame,
+    QGridLayout,
+    QLabel,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from estimation.errors import InputError
-from screener.fields import Choice, Choices, Field, Flag, Quantity, Weights
+from estimation.units import Unit
+from screener.fields import Choice, Choices, Field, Flag, Quantity, Saturation, Weights
 from screener.gui.text import ERROR_INK, plain_label, tooltip
 
 _Built = TypeVar("_Built")
@@ -27,6 +39,9 @@ class Form(QWidget):
         self._fields, self._optional = fields, optional
         # An untouched field gives back its value exactly, not the reading of its rounded text.
         self._shown: dict[str, tuple[str, Any]] = {}
+        self._units: dict[str, Unit] = {}
+        self._unit_labels: dict[str, QLabel] = {}
+        self._rows: dict[str, list[QWidget]] = {}
         self._pause = QTimer(self)
         self._pause.setSingleShot(True)
         self._pause.setInterval(_TYPING_PAUSE_MS)
@@ -34,43 +49,36 @@ class Form(QWidget):
         self.editors = {field.key: self._editor(field) for field in fields}
         self.error = plain_label(style=f"color: {ERROR_INK}")
         self.error.hide()
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(2)
-        for index, field in enumerate(fields):
-            row, column = (0, 3 * index) if in_a_row else (index, 0)
-            editor = self.editors[field.key]
-            if isinstance(field, Flag):
-                grid.addWidget(editor, row, column, 1, 3)
-                continue
-            label = QLabel(field.label)
-            label.setToolTip(editor.toolTip())
-            label.setBuddy(editor)
-            unit = field.dimension.display.symbol if isinstance(field, Quantity) else ""
-            grid.addWidget(label, row, column)
-            grid.addWidget(editor, row, column + 1, 1, 1 if isinstance(field, Quantity) else 2)
-            if unit:
-                grid.addWidget(QLabel(unit), row, column + 2)
-        grid.addWidget(self.error, len(fields), 0, 1, -1)
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(2)
+        # Two rows in three are left free: for an error under a field, and a heading over one.
+        for index, field in enumerate(fields, start=1):
+            self._add(field, *((2, 3 * index - 3) if in_a_row else (3 * index, 0)))
+        self._grid.addWidget(self.error, 3 * len(fields) + 1, 0, 1, -1)
+        self.follow_units()
 
     def show_values(self, settings: object) -> None:
         self._pause.stop()
+        self.follow_units()
         for field in self._fields:
-            editor, value = self.editors[field.key], getattr(settings, field.attribute)
-            if isinstance(editor, QCheckBox):
-                editor.setChecked(value)
-            elif isinstance(editor, QComboBox):
-                editor.setCurrentIndex(max(editor.findText(value or ""), 0))
-            elif value is None:
-                editor.clear()
-            else:
-                editor.setText(
-                    field.dimension.number(value)
-                    if isinstance(field, Quantity)
-                    else field.format(value)
-                )
-            self._shown[field.key] = (_text(editor), value)
+            self._show(field, field.value_in(settings))
         self._mark(None)
+
+    def follow_units(self) -> None:
+        """Restate what each field holds, if the units have changed."""
+        for field in self._fields:
+            if (
+                isinstance(field, Quantity)
+                and self._units.get(field.key) != field.dimension.display
+            ):
+                held = None
+                with suppress(InputError, KeyError):
+                    held = self._value(field)
+                self._units[field.key] = field.dimension.display
+                if held is not None:
+                    self._show(field, held)
+                self._label_unit(field)
 
     def clear(self) -> None:
         for editor in self.editors.values():
@@ -80,7 +88,10 @@ class Form(QWidget):
     def build(self, make: Callable[..., _Built]) -> _Built | None:
         """`make` called with the values by attribute; or None, with the wrong field marked."""
         try:
-            built = make(**{field.attribute: self._value(field) for field in self._fields})
+            values: dict[str, Any] = {}
+            for field in self._fields_in_use():
+                values |= field.assigned(self._value(field))
+            built = make(**values)
         except InputError as error:
             self._mark(error)
             return None
@@ -92,6 +103,50 @@ class Form(QWidget):
         if self._pause.isActive():
             self._pause.stop()
             self.changed.emit()
+
+    def _fields_in_use(self) -> Sequence[Field]:
+        return self._fields
+
+    def _may_be_empty(self, field: Field) -> bool:
+        return self._optional
+
+    def _add(self, field: Field, row: int, column: int) -> None:
+        editor = self.editors[field.key]
+        self._rows[field.key] = [editor]
+        if isinstance(field, Flag):
+            self._grid.addWidget(editor, row, column, 1, 3)
+            return
+        label = QLabel(field.label)
+        label.setToolTip(editor.toolTip())
+        label.setBuddy(editor)
+        self._rows[field.key].append(label)
+        self._grid.addWidget(label, row, column)
+        self._grid.addWidget(editor, row, column + 1, 1, 1 if isinstance(field, Quantity) else 2)
+        if isinstance(field, Quantity) and isinstance(editor, QLineEdit):
+            unit = self._unit_labels[field.key] = QLabel()
+            self._rows[field.key].append(unit)
+            self._grid.addWidget(unit, row, column + 2)
+            editor.textChanged.connect(lambda: self._label_unit(field))
+
+    def _label_unit(self, field: Quantity) -> None:
+        has_own_unit = any(map(str.isalpha, _text(self.editors[field.key])[-2:].strip("eE")))
+        self._unit_labels[field.key].setText("" if has_own_unit else self._units[field.key].symbol)
+
+    def _show(self, field: Field, value: Any) -> None:
+        editor = self.editors[field.key]
+        if isinstance(editor, QCheckBox):
+            editor.setChecked(value)
+        elif isinstance(editor, QComboBox):
+            editor.setCurrentIndex(max(editor.findText(value or ""), 0))
+        elif value is None:
+            editor.clear()
+        elif isinstance(field, Quantity):
+            number, _, unit = field.format(value).partition(" ")
+            is_pressure = isinstance(field, Saturation) and value[0] is None
+            editor.setText(f"{float(f'{float(number):.6g}'):.10g}" + f" {unit}" * is_pressure)
+        else:
+            editor.setText(field.format(value))
+        self._shown[field.key] = (_text(editor), value)
 
     def _editor(self, field: Field) -> Editor:
         editor: Editor
@@ -127,18 +182,35 @@ class Form(QWidget):
             return self._shown[field.key][1]
         if not isinstance(field, Quantity):
             return None if (value := field.parse(text)) == "" else value
-        if not text and not self._optional:
+        if not text and not self._may_be_empty(field):
             raise InputError(field.key, f"it is empty. Enter a {field.dimension.name}.")
-        return field.dimension.parse(text, field.key, field.dimension.display) if text else None
+        return field.parse(text, self._units[field.key]) if text else None
 
     def _mark(self, error: InputError | None) -> None:
         self.error.setVisible(error is not None)
         self.error.setText(str(error or ""))
-        for field in self._fields:
+        for index, field in enumerate(self._fields, start=1):
             wrong = error is not None and field.key.lower() == error.field.lower()
             self.editors[field.key].setStyleSheet(f"border: 2px solid {ERROR_INK}" if wrong else "")
             if error and wrong:
                 self.error.setText(f"{field.label}: {error.problem}")
+                self._grid.addWidget(self.error, 3 * index + 1, 0, 1, -1)
+
+
+def scrolled(*widgets: QWidget) -> QScrollArea:
+    """A page's column of settings."""
+    panel = QWidget()
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(6, 4, 4, 4)
+    layout.setSpacing(4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    layout.addStretch()
+    scroll = QScrollArea()
+    scroll.setFrameShape(QFrame.Shape.NoFrame)
+    scroll.setWidgetResizable(True)
+    scroll.setWidget(panel)
+    return scroll
 
 
 def _text(editor: Editor) -> str:

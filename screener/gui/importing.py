@@ -18,6 +18,7 @@ from PyQt5.QtWidgets import (
 
 from screener.candidate import Candidate
 from screener.gui import jobs
+from screener.gui.session import Session
 from screener.gui.text import ERROR_INK, ok_and_cancel, plain_label, tell
 from screener.gui.worker import Worker
 
@@ -81,8 +82,9 @@ class Importer(QObject):
 
     imported = pyqtSignal(object, object)
 
-    def __init__(self, parent: QWidget, worker: Worker) -> None:
+    def __init__(self, parent: QWidget, session: Session, worker: Worker) -> None:
         super().__init__(parent)
+        self._session = session
         self._parent, self._worker = parent, worker
 
     def from_file(self, candidate: Candidate) -> None:
@@ -103,7 +105,7 @@ class Importer(QObject):
         self._worker.request(
             f"measurements {hash(source)}",
             jobs.read_measurements,
-            candidate,
+            self._session.study.linked(candidate),
             source,
             units,
             on_done=partial(self._receive, candidate, source),

@@ -13,6 +13,7 @@ from cycle.duty import CycleDuty
 from estimation.choices import FITS
 from estimation.errors import ScreenerError
 from estimation.measurements import Dataset, PointId
+from estimation.units import shown_in
 from screener.candidate import Candidate, Listed
 from screener.options import Options
 from screener.study import Study
@@ -88,7 +89,7 @@ def describe(_: Progress, study: Study, kind: str, position: int) -> Detail:
     from screener.ranking.rank import evaluate
     from screener.views.documents import detail
 
-    candidate, screening = study.candidates[position], study.screening(kind)
+    candidate, screening = study.linked(study.candidates[position]), study.screening(kind)
     result = apply_limits(evaluate(candidate, screening.duty, study.options), screening.limits)
     return detail(candidate, result, screening.duty, study.options)
 
@@ -128,7 +129,7 @@ def read_measurements(
 ) -> ImportView:
     from screener.files.measurement_table import MissingUnits
     from screener.files.measurements import import_file, import_text
-    from screener.subject import Subject
+    from screener.identify import identify
 
     try:
         datasets, notes = (
@@ -136,7 +137,7 @@ def read_measurements(
         )
     except MissingUnits as missing:
         return ImportView(units_wanted=missing.choices)
-    ours, others = Subject(candidate, Options()).sort_out(datasets)
+    ours, others = identify(candidate, Options()).sort_out(datasets)
     return ImportView(ours, [*others, *notes])
 
 
@@ -172,7 +173,8 @@ def validate(progress: Progress) -> Mapping[str, tuple[Section, ...]]:
     from screener.validation.validate import validate
     from screener.views.validation import validation_outline
 
-    return validation_outline(validate(progress=progress))
+    with shown_in("metric"):
+        return validation_outline(validate(progress=progress))
 
 
 def export_fluid_data(
@@ -213,9 +215,9 @@ def export_validation(progress: Progress, path: Path) -> Path:
 
 def _fit(candidate: Candidate, options: Options, request: FitRequest) -> "FitResult":
     from screener.calculations.fit import fit_measurements
-    from screener.subject import Subject
+    from screener.identify import identify
 
-    datasets = Subject(candidate, options).datasets
+    datasets = identify(candidate, options).datasets
     return fit_measurements(
         datasets, request.model, fluid=candidate, options=options, **request.settings
     )

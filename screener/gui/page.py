@@ -4,14 +4,15 @@ from dataclasses import replace
 from functools import partial
 
 from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QFrame, QLabel, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PyQt5.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
 
 from screener import inputs
 from screener.candidate import Listed
 from screener.gui import jobs
 from screener.gui.candidates import CandidateBar, CandidateDialog
 from screener.gui.detail import DetailPanel
-from screener.gui.form import Form
+from screener.gui.duty_form import DutyForm
+from screener.gui.form import Form, scrolled
 from screener.gui.plot import Plot
 from screener.gui.session import Session
 from screener.gui.table import TableView
@@ -30,7 +31,10 @@ class RankingPage(QSplitter):
         self.forms = {
             part: Form(fields, optional=part != "duty")
             for part, fields in inputs.screening_fields(kind).items()
+            if (kind, part) != ("cycle", "duty")
         }
+        if kind == "cycle":
+            self.forms = {"duty": DutyForm(["Conditions"]), **self.forms}
         self.bar, self.status, self.table = CandidateBar(), plain_label(), TableView()
         self.scatter, self.detail = Plot(), DetailPanel()
         for panel in (self._settings_panel(), self._ranking_panel(), self.detail):
@@ -38,7 +42,7 @@ class RankingPage(QSplitter):
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 2)
         self.setStretchFactor(2, 1)
-        self.setSizes([205, 770, 385])
+        self.setSizes([222, 772, 366])
 
         for part, form in self.forms.items():
             form.changed.connect(partial(self._on_form_changed, part))
@@ -67,6 +71,8 @@ class RankingPage(QSplitter):
 
     def refresh(self) -> None:
         study = self._session.study
+        if isinstance(form := self.forms["duty"], DutyForm):
+            form.follow(self._session)
         if self._inputs(study) == self._requested:
             return
         self._requested = self._inputs(study)
@@ -87,21 +93,12 @@ class RankingPage(QSplitter):
             dialog.open()
 
     def _settings_panel(self) -> QWidget:
-        panel = QWidget()
-        layout = QVBoxLayout(panel)
-        layout.setContentsMargins(6, 4, 4, 4)
-        layout.setSpacing(4)
+        widgets: list[QWidget] = []
         for part, form in self.forms.items():
             heading = QLabel(part.capitalize())
             heading.setStyleSheet("font-weight: bold; margin-top: 4px")
-            layout.addWidget(heading)
-            layout.addWidget(form)
-        layout.addStretch()
-        scroll = QScrollArea()
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setWidgetResizable(True)
-        scroll.setWidget(panel)
-        return scroll
+            widgets += [form] if isinstance(form, DutyForm) else [heading, form]
+        return scrolled(*widgets)
 
     def _ranking_panel(self) -> QWidget:
         results = QSplitter(Qt.Orientation.Vertical)
@@ -128,8 +125,10 @@ class RankingPage(QSplitter):
         self._read_form(part)
 
     def _read_form(self, part: str) -> bool:
+        if isinstance(form := self.forms[part], DutyForm):
+            return form.commit(self._session)
         screening = self._session.study.screening(self.kind)
-        settings = self.forms[part].build(partial(replace, getattr(screening, part)))
+        settings = form.build(partial(replace, getattr(screening, part)))
         if settings is not None:
             self._session.update(**{self.kind: replace(screening, **{part: settings})})
         return settings is not None

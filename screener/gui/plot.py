@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from PyQt5.QtCore import QPointF, Qt, QTimer, pyqtSignal
+from PyQt5.QtCore import QPointF, QRectF, Qt, QTimer, pyqtSignal
 from PyQt5.QtGui import QFont
 
 # isort: split
@@ -41,6 +41,7 @@ class _Axis(pg.AxisItem):
 
 class Plot(pg.PlotWidget):
     clicked = pyqtSignal(int)
+    pointed = pyqtSignal(float, float)  # In the axes' own units.
 
     def __init__(self) -> None:
         super().__init__(
@@ -49,6 +50,7 @@ class Plot(pg.PlotWidget):
         self.figure: Figure | None = None
         self._points: list[tuple[QPointF, Any]] = []
         self._places: dict[int, tuple[float, float]] = {}
+        self._line_labels: list[tuple[list[QPointF], Any]] = []
         item = self.getPlotItem()
         item.setMenuEnabled(False)
         item.showGrid(x=True, y=True, alpha=0.12)
@@ -75,12 +77,14 @@ class Plot(pg.PlotWidget):
         self._relabel.timeout.connect(self._place_labels)
         item.vb.sigTransformChanged.connect(lambda: self._relabel.start(0))
         self.scene().sigMouseClicked.connect(self._click)
+        self.scene().sigMouseMoved.connect(self._point)
 
     def show_figure(self, figure: Figure | None) -> None:
         item = self.getPlotItem()
         item.clear()
         self._legend.clear()
         self.figure, self._points, self._places = figure, [], {}
+        self._line_labels = []
         for side in ("left", "bottom"):
             item.showAxis(side, figure is not None)
         if figure is None:
@@ -98,7 +102,7 @@ class Plot(pg.PlotWidget):
                 self._legend.addItem(drawn, series.name)
         item.addItem(self._highlight, ignoreBounds=True)
         self.highlight(None)
-        item.vb.setDefaultPadding(0.08)
+        item.vb.setDefaultPadding(0.04 if figure.fills_page else 0.08)
         item.enableAutoRange()
         self._relabel.start(0)
 
@@ -111,6 +115,9 @@ class Plot(pg.PlotWidget):
 
     def _line(self, series: Series, x: list[float], y: list[float]) -> Any:
         style, width = _PENS[series.style]
+        if series.labels:
+            text = self._hidden_label(series.labels[0], series.colour, 7.5)
+            self._line_labels.append((list(map(QPointF, x, y)), text))
         return pg.PlotCurveItem(
             x, y, pen=pg.mkPen(series.colour, width=width, style=style), antialias=True
         )
@@ -118,16 +125,10 @@ class Plot(pg.PlotWidget):
     def _markers(self, series: Series, x: list[float], y: list[float]) -> Any:
         symbol, size = _SYMBOLS[series.style]
         self._places.update(zip(series.keys, zip(x, y, strict=True), strict=False))
-        font = QFont()
-        font.setPointSizeF(8)
         for label, *place in zip(
             series.labels[: MAX_LABELS - len(self._points)], x, y, strict=False
         ):
-            text = pg.TextItem(shortened(label), color=BLACK, anchor=(0.5, 0.5))
-            text.setFont(font)
-            text.hide()
-            self.getPlotItem().addItem(text, ignoreBounds=True)
-            self._points.append((QPointF(*place), text))
+            self._points.append((QPointF(*place), self._hidden_label(label, BLACK, 8)))
         return pg.ScatterPlotItem(
             x,
             y,
@@ -141,7 +142,40 @@ class Plot(pg.PlotWidget):
             tip=lambda x, y, data: tooltip(data),
         )
 
+    def _hidden_label(self, label: str, colour: str, size: float) -> Any:
+        text, font = pg.TextItem(shortened(label), color=colour, anchor=(0.5, 0.5)), QFont()
+        font.setPointSizeF(size)
+        text.setFont(font)
+        text.hide()
+        self.getPlotItem().addItem(text, ignoreBounds=True)
+        return text
+
+    def _label_lines(self) -> None:
+        """Each at the first point of its line that is in view and free, so zooming keeps them."""
+        box = self.getPlotItem().vb
+        taken: list[QRectF] = []
+        for line, text in self._line_labels:
+            frame = text.textItem.boundingRect().adjusted(3, 4, -3, -4)
+            text.hide()
+            for point in line:
+                frame.moveCenter(box.mapFromView(point) - QPointF(0, 6))
+                if box.rect().contains(frame) and not any(map(frame.intersects, taken)):
+                    taken.append(frame)
+                    text.setPos(box.mapToView(frame.center()))
+                    text.show()
+                    break
+
+    def _point(self, position: QPointF) -> None:
+        box = self.getPlotItem().vb
+        if self.figure and box.sceneBoundingRect().contains(position):
+            place = box.mapSceneToView(position)
+            pairs = ((place.x(), self.figure.log_x), (place.y(), self.figure.log_y))
+            self.pointed.emit(
+                *(10 ** min(value, 30) if is_log else value for value, is_log in pairs)
+            )
+
     def _place_labels(self) -> None:
+        self._label_lines()
         box = self.getPlotItem().vb
         pixels = [box.mapFromView(point) for point, _ in self._points]
         frames = [text.textItem.boundingRect() for _, text in self._points]

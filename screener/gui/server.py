@@ -7,6 +7,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from estimation.errors import ScreenerError
+from estimation.units import use_system
 
 _PROGRESS_INTERVAL_S = 0.1
 
@@ -16,7 +17,7 @@ class _Cancelled(Exception):
 
 
 def serve(connection: Connection, cancelled: Any) -> None:
-    """Run each (job, arguments) received, and answer with one (outcome, payload)."""
+    """Run each (job, arguments, units) received, and answer with one (outcome, payload)."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The window decides when this process ends.
     reported_at = 0.0
 
@@ -30,7 +31,8 @@ def serve(connection: Connection, cancelled: Any) -> None:
 
     try:
         while True:
-            job, arguments = connection.recv()
+            job, arguments, units = connection.recv()
+            use_system(units)
             connection.send(_run(job, progress, *arguments))
     except (EOFError, OSError):
         return  # The window has closed.

@@ -7,6 +7,7 @@ from typing import Any
 
 from PyQt5.QtCore import QObject, pyqtSignal
 
+from estimation.units import use_system
 from screener.candidate import Listed
 from screener.files.study import write_study
 from screener.study import Study
@@ -20,6 +21,10 @@ class Session(QObject):
         super().__init__()
         self.study = self._saved = study
         self.path = path
+        # Connected first, so that whatever else listens already writes in the study's units.
+        for signal in (self.opened, self.changed):
+            signal.connect(lambda: use_system(self.study.options.units))
+        use_system(study.options.units)
 
     @property
     def modified(self) -> bool:

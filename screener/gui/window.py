@@ -1,6 +1,8 @@
 """The main window."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PyQt5.QtCore import Qt
@@ -19,23 +21,25 @@ from PyQt5.QtWidgets import (
 )
 
 from screener import __version__, inputs
-from screener.candidate import Candidate
+from screener.candidate import Candidate, Listed
 from screener.files.study import example_study
 from screener.gui import jobs
 from screener.gui.calculator import Calculator
+from screener.gui.candidates import CandidateBar
+from screener.gui.cycle_page import CyclePage
 from screener.gui.data_page import DataPage
 from screener.gui.file_actions import FileActions
 from screener.gui.form import Form
 from screener.gui.page import RankingPage
 from screener.gui.session import Session
 from screener.gui.text import tell
+from screener.gui.units_menu import IN_THE_MENU, UnitsMenu
 from screener.gui.validation_page import ValidationPage
 from screener.gui.worker import Worker
-from screener.options import Options
 from screener.study import KINDS, Study
 from screener.views.model import ESTIMATE_INK
 
-Page = RankingPage | DataPage | ValidationPage
+Page = RankingPage | CyclePage | DataPage | ValidationPage
 
 
 class MainWindow(QMainWindow):
@@ -44,12 +48,14 @@ class MainWindow(QMainWindow):
         self.session, self.worker = Session(study, path), Worker(self)
         self.status = QStatusBar()
         self.files = FileActions(self, self.session, self.worker, self.status.showMessage)
-        self.options = Form(inputs.OPTIONS, in_a_row=True)
+        self.options = Form(
+            [f for f in inputs.OPTIONS if f.attribute not in IN_THE_MENU], in_a_row=True
+        )
         self.data_page = DataPage(self.session, self.worker)
         self.pages: dict[str, Page] = {
-            **{
-                title: RankingPage(kind, self.session, self.worker) for kind, title in KINDS.items()
-            },
+            KINDS["cycle"]: RankingPage("cycle", self.session, self.worker),
+            "Cycle": CyclePage(self.session, self.worker),
+            KINDS["foam"]: RankingPage("foam", self.session, self.worker),
             "Fluid data": self.data_page,
             "Validation": ValidationPage(self.worker),
         }
@@ -66,9 +72,7 @@ class MainWindow(QMainWindow):
         self.resize(1360, 720)
 
         self.options.show_values(study.options)
-        self.options.changed.connect(
-            lambda: self.session.update(options=self.options.build(Options))
-        )
+        self.options.changed.connect(self._read_options)
         self.session.opened.connect(lambda: self.options.show_values(self.session.study.options))
         self.session.changed.connect(self._refresh)
         self.tabs.currentChanged.connect(self._turn_page)
@@ -117,6 +121,9 @@ class MainWindow(QMainWindow):
         }
         bar = QMenuBar()
         for title, entries in menus.items():
+            if title == "&Help":
+                self.units = UnitsMenu(self.session, bar)
+                bar.addMenu(self.units)
             menu = QMenu(title, bar)
             bar.addMenu(menu)
             for text, shortcut, run in entries:
@@ -157,15 +164,23 @@ class MainWindow(QMainWindow):
         self.progress.setRange(0, total)
         self.progress.setValue(done)
 
+    def _read_options(self) -> None:
+        self.session.update(
+            options=self.options.build(partial(replace, self.session.study.options))
+        )
+
     def _refresh(self) -> None:
+        for kind in (Form, CandidateBar):
+            for widget in self.findChildren(kind):
+                widget.follow_units()
         name = self.session.path.name if self.session.path else self.session.study.title
         self.setWindowTitle(f"{name}[*] – Fluid Screener")
         self.setWindowModified(self.session.modified)
         self.page.refresh()
 
     def _turn_page(self) -> None:
-        if self.page is self.data_page:
-            self.data_page.select(self._last_page.selected)
+        if isinstance(self.page, DataPage | CyclePage):
+            self.page.select(self._last_page.selected)
         self._last_page = self.page
         self._refresh()
 
@@ -173,8 +188,11 @@ class MainWindow(QMainWindow):
         self.files.start(example_study("ladder"))
         self.tabs.setCurrentWidget(self.data_page)
 
+    def _selected(self) -> Listed | None:
+        return self.page.selected and self.session.study.linked(self.page.selected)
+
     def _export_datasheet(self) -> None:
-        candidate, options = self.page.selected, self.session.study.options
+        candidate, options = self._selected(), self.session.study.options
         export = jobs.Export("data-sheet", jobs.export_datasheet, (candidate, options))
         self.files.export(export if isinstance(candidate, Candidate) else None)
 
@@ -186,7 +204,7 @@ class MainWindow(QMainWindow):
             tell(self, "Check the inputs", "Correct the field marked in red first.")
 
     def _open_calculator(self) -> None:
-        candidate = self.page.selected
+        candidate = self._selected()
         if isinstance(candidate, Candidate):
             Calculator(self, self.worker, candidate, self.session.study.options).open()
         else:

@@ -8,6 +8,7 @@ from typing import Any
 
 from PyQt5.QtCore import QObject, QTimer, pyqtSignal
 
+from estimation.units import system
 from screener.gui.server import serve
 
 _POLL_MS = 10
@@ -20,6 +21,8 @@ class _Request:
     arguments: tuple[Any, ...]
     on_done: Callable[[Any], None]
     on_failure: Callable[[str], None]
+    is_quiet: bool
+    units: str
 
 
 class Worker(QObject):
@@ -51,9 +54,13 @@ class Worker(QObject):
         *arguments: Any,
         on_done: Callable[[Any], None],
         on_failure: Callable[[str], None],
+        quietly: bool = False,
     ) -> None:
+        """A job that runs `quietly` is too brief for a progress bar."""
         self.forget(channel)
-        self._waiting[channel] = _Request(channel, job, arguments, on_done, on_failure)
+        self._waiting[channel] = _Request(
+            channel, job, arguments, on_done, on_failure, quietly, system()
+        )
         self._dispatch()
 
     def forget(self, channel: str) -> None:
@@ -94,10 +101,12 @@ class Worker(QObject):
             self._stale.value = False
             self._timer.start()
             with suppress(OSError):  # The next poll finds that the process has died.
-                self._connection.send((self._running.job, self._running.arguments))
+                self._connection.send(
+                    (self._running.job, self._running.arguments, self._running.units)
+                )
         else:
             self._timer.stop()
-        self.busy_changed.emit(self.busy)
+        self.busy_changed.emit(bool(self._running and not self._running.is_quiet))
 
     def _poll(self) -> None:
         try:

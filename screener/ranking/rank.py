@@ -2,27 +2,25 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from cycle.duty import CycleDuty
-from estimation.errors import InputError, ScreenerError, UnknownFluid
-from estimation.identity.resolve import resolve
+from estimation.errors import InputError, UnknownFluid
 from estimation.validators import require_choice
 from screener.calculations.cycle import solve_cycle
-from screener.candidate import Candidate, Listed, UnreadableRow
+from screener.calculations.rows import or_refused, relative
+from screener.candidate import Candidate, Listed
 from screener.foam.cell_gas import cell_gas
 from screener.foam.duty import FoamDuty
+from screener.identify import identify
+from screener.linking import linker
 from screener.metrics import DEFAULT_PARETO, GOALS
-from screener.options import DEFAULT_OPTIONS, Options
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
 from screener.ranking.limits import apply_limits, require_applicable
 from screener.ranking.order import by_goal, by_weights, pareto_front
 from screener.result import Result
 from screener.study import Duty, Study, duty_kind
-
-_RELATIVE_KEYS = (
-    *("cop", "cop_heating", "q_vol_J_m3", "p_evap_Pa", "p_cond_Pa", "pressure_ratio"),
-    *("lambda_gas_W_mK", "lambda_vapour_W_mK"),
-)
 
 
 @dataclass(frozen=True)
@@ -42,6 +40,7 @@ class Ranking:
         return duty_kind(self.duty)
 
 
+@in_chosen_units
 def rank(
     candidates: Iterable[Listed | str],
     duty: CycleDuty | FoamDuty,
@@ -64,17 +63,21 @@ def rank(
     ):
         for name in names:
             require_choice(field, name, tuple(goals))
-    listed = tuple(Candidate(item) if isinstance(item, str) else item for item in candidates)
+            if name == "tewi" and isinstance(duty, CycleDuty) and not duty.is_sized:
+                raise InputError(field, "TEWI needs the plant's size. Give a load, or a preset.")
+    rows = [Candidate(item) if isinstance(item, str) else item for item in candidates]
+    link = partial(linker(rows), partner=duty.partner if isinstance(duty, CycleDuty) else None)
+    listed = tuple(map(link, rows))
     baseline = None
     if order.baseline:
-        baseline = evaluate(_baseline(order.baseline, listed), duty, options)
+        baseline = evaluate(link(_baseline(order.baseline, rows)), duty, options)
 
     results = []
     for done, candidate in enumerate(listed):
         if progress:
             progress(done, len(listed))
         result = apply_limits(evaluate(candidate, duty, options), limits)
-        results.append(replace(result, position=done, relative=_relative(result, baseline)))
+        results.append(replace(result, position=done, relative=relative(result, baseline)))
 
     passed = [result for result in results if result.status == "ok"]
     sort_goal = goals[order.sort or next(iter(goals))]
@@ -111,39 +114,13 @@ def evaluate(candidate: Listed, duty: Duty, options: Options) -> Result:
     return or_refused(candidate, lambda usable: cell_gas(usable, duty, options=options))
 
 
-def or_refused(candidate: Listed, calculate: Callable[[Candidate], Result]) -> Result:
-    """One row of a list: its failure becomes its reason, and does not stop the others."""
-    if isinstance(candidate, UnreadableRow):
-        return Result(candidate.name, "refused", candidate.reason)
-    try:
-        return calculate(candidate)
-    except ScreenerError as refusal:
-        return Result(candidate.name, "refused", str(refusal), smiles=_smiles(candidate))
-
-
-def _smiles(candidate: Candidate) -> str | None:
-    try:
-        return resolve(candidate.name, candidate.smiles).structure.smiles
-    except UnknownFluid:
-        return None
-
-
 def _baseline(name: str, listed: Sequence[Listed]) -> Listed:
     """The candidate of that name, or else any known fluid."""
     for candidate in listed:
         if candidate.name.casefold() == name.casefold():
             return candidate
     try:
-        resolve(name)
+        identify(name, DEFAULT_OPTIONS)
     except UnknownFluid as error:
         raise InputError("baseline", f"no candidate has this name, and {error}") from error
     return Candidate(name)
-
-
-def _relative(result: Result, baseline: Result | None) -> dict[str, float]:
-    base = baseline.values if baseline else {}
-    return {
-        key: result.values[key] / base[key]
-        for key in _RELATIVE_KEYS
-        if key in base and key in result.values
-    }

@@ -57,7 +57,7 @@ def _block(block: Block) -> str:
         header = "".join(f"<th {_align(c.numeric)}>{escape(c.title)}</th>" for c in block.columns)
         return f"<table><tr>{header}</tr>{''.join(_row(block, row) for row in block.rows)}</table>"
     if isinstance(block, Drawing):
-        return _image(block.svg, "Structure")
+        return _image(block.svg, block.description)
     from screener.report.figures import figure_svg
 
     return _image(

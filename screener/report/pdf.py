@@ -103,7 +103,7 @@ def _block(block: Block, width: float) -> Any:
     if isinstance(block, Figure):
         height = _PAGE[1] - 2 * _MARGIN - 50 if block.fills_page else 140 + width / 6
         return _vector(figure_svg(block, width, height), width)
-    return _vector(block.svg, 150)
+    return _vector(block.svg, min(width, 330) if block.is_large else 150)
 
 
 def _table(table: Table, width: float) -> Any:

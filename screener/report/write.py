@@ -4,27 +4,35 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from estimation.units import shown_in
+from screener.calculations.comparison import CycleComparison
 from screener.calculations.datasheet import Datasheet
 from screener.calculations.fit import FitResult
 from screener.calculations.ladder import Ladder
+from screener.calculations.sweep import Sweep
+from screener.options import DEFAULT_OPTIONS
 from screener.ranking.rank import Ranking
 from screener.report.formats import write_document
 from screener.validation.validate import Validation
+from screener.views.comparison import comparison_document
 from screener.views.datasheet import datasheet_document
 from screener.views.documents import ranking_document
 from screener.views.fit import fit_document
 from screener.views.ladder import ladder_document
 from screener.views.model import Document
+from screener.views.sweep import sweep_document
 from screener.views.validation import validation_document
 
-Reportable = Ranking | Ladder | FitResult | Datasheet | Validation
+Reportable = Ranking | Ladder | FitResult | Datasheet | Validation | CycleComparison | Sweep
 
 
 def write_report(
     result: Reportable, path: str | os.PathLike[str], *, title: str | None = None
 ) -> None:
     """Write a PDF, HTML, XLSX or CSV file, by the extension."""
-    document = _document(result)
+    # A validation has no options: it keeps to the papers' units.
+    with shown_in(getattr(result, "options", DEFAULT_OPTIONS).units):
+        document = _document(result)
     write_document(replace(document, title=title or document.title), Path(path))
 
 
@@ -38,6 +46,12 @@ def _document(result: Reportable) -> Document:
             return fit_document([result])
         case Datasheet():
             return datasheet_document(result)
+        case CycleComparison():
+            return comparison_document(result)
+        case Sweep():
+            return sweep_document(result)
         case Validation():
             return validation_document(result)
-    raise TypeError("write_report takes a ranking, ladder, fit, data sheet or validation.")
+    raise TypeError(
+        "write_report takes a ranking, comparison, sweep, ladder, fit, data sheet or validation."
+    )

@@ -6,6 +6,7 @@ from importlib import import_module
 
 from estimation.validators import require_choice
 from screener.inputs import VALIDATION_PARTS
+from screener.options import in_chosen_units
 from screener.validation.comparison import Topic
 
 
@@ -16,6 +17,7 @@ class Validation:
     parts: Mapping[str, tuple[Topic, ...]]
 
 
+@in_chosen_units
 def validate(
     only: str | None = None, *, progress: Callable[[int, int], None] | None = None
 ) -> Validation:

@@ -4,25 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from estimation.fluid import State
+from estimation.units import degrees, pressure
 from screener.calculations.datasheet import Datasheet
-from screener.calculations.isolines import DOME, Isoline
 from screener.metrics import METRICS
 from screener.views import result as result_view
+from screener.views.blend import blend_blocks, recipe_text
+from screener.views.isolines import PH, TS, Axes, isoline_series, state_diagram
 from screener.views.methods import closing_sections
 from screener.views.model import (
-    BLACK,
-    BLUE,
-    GREEN,
-    GREY,
-    VERMILION,
     Cell,
     Column,
     Document,
     Figure,
     Row,
     Section,
-    Series,
-    Style,
     Table,
     Text,
 )
@@ -37,19 +32,12 @@ _DEVIATIONS = {
     "rho_vapour_kg_m3": "Δρv",
     "latent_heat_J_kg": "ΔHv",
 }
-_FAMILIES = {
-    "quality": ("Quality", GREY),
-    "T_K": ("Temperature [°C]", VERMILION),
-    "p_Pa": ("Pressure [bar]", BLUE),
-    "s_J_kgK": ("Entropy [kJ/(kg K)]", BLUE),
-    "h_J_kg": ("Enthalpy [kJ/kg]", GREEN),
-}
 
 
 def datasheet_document(sheet: Datasheet) -> Document:
     result = sheet.result
-    assert result.smiles is not None
-    heading = Text(f"{result.smiles}, {result_view.tier_name(result)}")
+    heading = Text(f"{result.smiles or recipe_text(result)}, {result_view.tier_name(result)}")
+    drawing = [structure_drawing(result.smiles)] if result.smiles else []
     saturation, superheat = _saturation(sheet), _superheat_list(sheet)
     tables = (
         _superheat(sheet, sheet.isobars[start : start + _ISOBARS_IN_A_TABLE])
@@ -61,13 +49,13 @@ def datasheet_document(sheet: Datasheet) -> Document:
         f"{result.facts['Reference state']}.{' Δ is this model less CoolProp.' * is_checked}"
     )
     sections = (
-        Section("", (heading, structure_drawing(result.smiles), *constants)),
+        Section("", (heading, *drawing, *constants, *blend_blocks(result))),
         Section("Sources", result_view.sources(result)),
         Section("Saturation", (datum, saturation), new_page=True),
         *(Section("Superheated vapour", blocks, brief=False, new_page=True) for blocks in tables),
-        Section("Pressure and enthalpy", (_diagram(sheet, "h_J_kg", "p_Pa"),), False, True),
-        Section("Temperature and entropy", (_diagram(sheet, "s_J_kgK", "T_K"),), False, True),
-        *closing_sections("estimate", "measured", "check"),
+        Section("Pressure and enthalpy", (_diagram(sheet, PH),), False, True),
+        Section("Temperature and entropy", (_diagram(sheet, TS),), False, True),
+        *closing_sections("estimate", "measured", "check", *["blend"] * bool(result.composition)),
     )
     sheets = {"Saturation": saturation, "Superheat": superheat}
     return Document(f"{result.name}: data sheet", sections, saturation, sheets)
@@ -85,7 +73,10 @@ def _saturation(sheet: Datasheet) -> Table:
     checked = list(next((row.deviation for row in sheet.saturation if row.deviation), {}))
     is_marked = any(row.extrapolated for row in sheet.saturation)
     columns = (
-        *map(metric_column, keys),
+        *(
+            metric_column("p_dew_Pa" if key == "p_Pa" and "p_bubble_Pa" in keys else key)
+            for key in keys
+        ),
         *(Column(_DEVIATIONS[key], "%", numeric=True) for key in checked),
         *([Column("Note")] if is_marked else []),
     )
@@ -105,8 +96,8 @@ def _saturation(sheet: Datasheet) -> Table:
 def _superheat(sheet: Datasheet, isobars: Sequence[Sequence[State]]) -> tuple[Text, Table]:
     columns, dew_points = [metric_column("T_K")], []
     for dew, *_ in isobars:
-        where = f"{METRICS['p_Pa'].unit.from_si(dew.p_Pa):g} bar"
-        dew_points.append(f"{_cell(sheet, 'T_K', dew.T_K).text} °C at {where}")
+        where = pressure(dew.p_Pa)
+        dew_points.append(f"{degrees(dew.T_K)} at {where}")
         columns += [
             replace(metric_column(key), label=f"{label}, {where}")
             for key, label in _VAPOUR_KEYS.items()
@@ -134,34 +125,5 @@ def _superheat_list(sheet: Datasheet) -> Table:
     return Table(tuple(map(metric_column, keys)), tuple(rows))
 
 
-def _diagram(sheet: Datasheet, x_key: str, y_key: str) -> Figure:
-    series: list[Series] = []
-    for line in sheet.isolines:
-        if line.key in (x_key, y_key):
-            continue
-        is_dome = line.key == DOME
-        family, colour = ("Saturation", BLACK) if is_dome else _FAMILIES[line.key]
-        for number, states in enumerate(_from_label_end(line)):
-            x, y = (
-                tuple(METRICS[k].unit.from_si(getattr(s, k)) for s in states)
-                for k in (x_key, y_key)
-            )
-            name = "" if any(other.name == family for other in series) else family
-            style: Style = "line" if is_dome else "thin"
-            series.append(
-                Series(name, x, y, style, colour, () if is_dome or number else (_label(line),))
-            )
-    titles = (METRICS[x_key].title, METRICS[y_key].title)
-    return Figure(*titles, tuple(series), log_y=y_key == "p_Pa", fills_page=True)
-
-
-def _label(line: Isoline) -> str:
-    return f"{round(METRICS[line.key].unit.from_si(line.value), 6) + 0.0:g}"
-
-
-def _from_label_end(line: Isoline) -> Sequence[Sequence[State]]:
-    """A line is labelled at its first point, so each family starts at its least crowded end."""
-    starts_wet = line.key == "h_J_kg" and line.stretches[0][0].quality is not None
-    if starts_wet or line.key in ("p_Pa", "s_J_kgK"):
-        return [states[::-1] for states in reversed(line.stretches)]
-    return line.stretches
+def _diagram(sheet: Datasheet, axes: Axes) -> Figure:
+    return state_diagram(axes, isoline_series(sheet.isolines, axes), fills_page=True)

@@ -2,21 +2,25 @@
 
 from collections.abc import Sequence
 
+from cycle.duty import CycleDuty
 from screener import inputs
 from screener.candidate import Candidate, Listed
-from screener.fields import Field, Flag, format_fields
+from screener.fields import settings_text
 from screener.options import Options
 from screener.ranking.rank import Ranking
 from screener.result import Result
 from screener.study import KINDS, Duty, duty_kind
-from screener.subject import Subject
-from screener.views import listing
+from screener.views import listing, plant
 from screener.views import result as result_view
+from screener.views.blend import blend_blocks, recipe_text
+from screener.views.cycle_diagram import Solved, cycle_diagram
 from screener.views.diagrams import diagram
 from screener.views.evidence import measured_checks_table
+from screener.views.isolines import PH, TS
 from screener.views.methods import closing_sections
 from screener.views.model import Block, Detail, Document, Section, Table, Text, text_table
 from screener.views.ranking import checks_table, ranking_table, scatter, summary
+from screener.views.schematic import schematic
 from screener.views.structure import structure_drawing
 from screener.views.trust import typical_error
 
@@ -26,19 +30,23 @@ _DESCRIBED_IN_FULL = 3
 def detail(candidate: Listed, result: Result, duty: Duty | None, options: Options) -> Detail:
     figure = None
     if duty and result.values and isinstance(candidate, Candidate):
-        figure = diagram(Subject(candidate, options), result, duty)
+        figure = diagram(candidate, result, duty, options)
     sections = (
         Section(
             "Results",
             (*result_view.remarks(result), *result_view.values_and_check(result, options)),
         ),
-        Section("States", result_view.states(result)),
+        Section("States", plant.states(result)),
+        Section("Parts", plant.parts(result)),
+        Section("Blend", blend_blocks(result)),
         Section("Groups", result_view.groups(result)),
         Section("Sources", result_view.sources(result)),
     )
     return Detail(
         title=result.name,
-        caption="\n".join(filter(None, (result.smiles, result_view.tier_name(result)))),
+        caption="\n".join(
+            filter(None, (result.smiles, recipe_text(result), result_view.tier_name(result)))
+        ),
         drawing=structure_drawing(result.smiles) if result.smiles else None,
         figure=figure,
         sections=tuple(section for section in sections if section.blocks),
@@ -46,25 +54,49 @@ def detail(candidate: Listed, result: Result, duty: Duty | None, options: Option
 
 
 def candidate_document(
-    title: str, candidate: Candidate, result: Result, duty: Duty | None, options: Options
+    title: str,
+    candidate: Candidate,
+    result: Result,
+    duty: Duty | None,
+    options: Options,
+    in_full: bool = True,
 ) -> Document:
-    described = detail(candidate, result, duty, options)
+    """Only a document `in_full` has figures, which the terminal cannot show."""
+    described = detail(candidate, result, duty if in_full else None, options)
+    drawn = [Solved(candidate, result, duty)] if in_full and isinstance(duty, CycleDuty) else []
     kinds = (duty_kind(duty),) if duty else ()
     heading = (
         Text(_identity(described)),
-        *(Text(settings_text(duty, inputs.DUTY[k])) for k in kinds),
+        *([Text(plant.duty_text(duty))] if duty else []),
     )
     sections = (
         Section("", (*heading, *_pictures(described), *described.sections[0].blocks)),
-        *described.sections[1:],
-        *closing_sections(*_topics([result]), *kinds),
+        *(cycle_sections(drawn, options) if drawn else ()),
+        *(s for s in described.sections[1:] if not (drawn and s.title in ("States", "Parts"))),
+        *closing_sections(*topics_of([result]), *kinds),
     )
     return Document(f"{result.name}: {title}", sections, listing.flat_table([result]))
 
 
+def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:
+    """The first one's plant, and all of them on both diagrams. One alone has its check too."""
+    result, layout = cycles[0].result, cycles[0].duty.layout
+    blocks = (*plant.states(result), schematic(result, layout))
+    return [
+        Section(f"States of {result.name}", blocks),
+        Section("Parts", plant.parts(result)),
+        *(
+            Section(
+                title, (cycle_diagram(cycles, options, axes, len(cycles) == 1, True),), False, True
+            )
+            for title, axes in (("Pressure and enthalpy", PH), ("Temperature and entropy", TS))
+        ),
+    ]
+
+
 def constants_document(title: str, results: Sequence[Result], options: Options) -> Document:
     sections = (
-        Section("Constants", (listing.constants_table(results), *_trust(results, options))),
+        Section("Constants", (listing.constants_table(results), *trust_notes(results, options))),
         *_if_any("Checks against measurements", measured_checks_table(results)),
         *_if_any("Warnings", listing.warnings_table(results)),
         *_if_any("Groups", listing.groups_table(results)),
@@ -79,7 +111,7 @@ def ranking_document(title: str, rankings: Sequence[Ranking]) -> Document:
     sections = [section for ranking in rankings for section in _ranking_sections(ranking)]
     results = [result for ranking in rankings for result in ranking.results]
     sections += closing_sections(
-        *_topics(results), "ranking", *(ranking.kind for ranking in rankings)
+        *topics_of(results), "ranking", *(ranking.kind for ranking in rankings)
     )
     return Document(title, tuple(sections), listing.flat_table(rankings[0].results))
 
@@ -88,7 +120,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
     kind, results, options = ranking.kind, ranking.results, ranking.options
     name = KINDS[kind]
     settings = (
-        ("Duty", settings_text(ranking.duty, inputs.DUTY[kind])),
+        ("Duty", plant.duty_text(ranking.duty)),
         ("Limits", settings_text(ranking.limits, inputs.LIMITS[kind]) or "None"),
         ("Order", settings_text(ranking.order, inputs.ORDER[kind]) or "Default"),
         ("Models", settings_text(options, inputs.OPTIONS)),
@@ -98,7 +130,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         text_table(("Input", "Setting"), settings),
         Text(summary(ranking)),
         ranking_table(ranking),
-        *_trust(results, options),
+        *trust_notes(results, options),
         *([figure] if figure.series else []),
     )
     sections = [
@@ -112,7 +144,9 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
             described = detail(ranking.candidates[result.position], result, ranking.duty, options)
             parts = (Text(_identity(described)), *_pictures(described))
             shown = (
-                section for section in described.sections if section.title in ("Results", "States")
+                section
+                for section in described.sections
+                if section.title in ("Results", "States", "Parts", "Blend")
             )
             tables = (block for section in shown for block in section.blocks)
             title = f"{name}, rank {result.rank}: {result.name}"
@@ -127,17 +161,13 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
     ]
 
 
-def settings_text(settings: object, fields: Sequence[Field]) -> str:
-    texts = format_fields(settings, fields)
-    return "; ".join(
-        field.label if isinstance(field, Flag) else f"{field.label} {texts[field.key]}"
-        for field in fields
-        if texts.get(field.key, "false") != "false"
-    )
-
-
-def _topics(results: Sequence[Result]) -> tuple[str, ...]:
-    return ("estimate", "check", *(["measured"] * any(result.measured for result in results)))
+def topics_of(results: Sequence[Result]) -> tuple[str, ...]:
+    further = {
+        "measured": any(result.measured for result in results),
+        "blend": any(result.composition for result in results),
+        "sizing": any("power_W" in result.values for result in results),
+    }
+    return ("estimate", "check", *(topic for topic, applies in further.items() if applies))
 
 
 def _identity(described: Detail) -> str:
@@ -148,7 +178,7 @@ def _pictures(described: Detail) -> tuple[Block, ...]:
     return tuple(picture for picture in (described.drawing, described.figure) if picture)
 
 
-def _trust(results: Sequence[Result], options: Options) -> list[Text]:
+def trust_notes(results: Sequence[Result], options: Options) -> list[Text]:
     notes = dict.fromkeys(typical_error(result, options) for result in results)
     return [Text(note) for note in notes if note]
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from estimation.errors import InputError
 from estimation.fitting.fit import Fit, Parameter, Point
+from estimation.units import system
 from screener import quantities
 from screener.calculations.fit import FitResult
 from screener.files.measurement_columns import QUANTITIES, Quantity
@@ -40,7 +41,6 @@ _LOOKS: tuple[tuple[str, Style, str], ...] = (
     ("Outlier", "diamonds", VERMILION),
     ("Excluded", "rings", GREY),
 )
-_SHOWN_IN = {"Pa": quantities.PRESSURE.display}
 
 
 def fit_document(results: Sequence[FitResult], at: Sequence[str] = ()) -> Document:
@@ -79,7 +79,7 @@ def fit_summary(result: FitResult, at: Sequence[str] = ()) -> tuple[Block, ...]:
         Text(fit.equation),
         Text(
             f"Against {against}: mean {fit.aad_percent:.3f}%, rms {fit.rms_percent:.3f}% "
-            f"({fit.rms / unit.scale:.2g} {unit.symbol.replace('°C', 'K')}".rstrip()
+            f"({fit.rms / unit.scale:.2g} {unit.difference.symbol}".rstrip()
             + f"), largest {fit.max_percent:.3f}%."
         ),
         Text(f"Range: {', and '.join(spans)}. Values outside it are extrapolated."),
@@ -190,7 +190,7 @@ def _parameter_table(
     compared = reference if reference and any(item.key in reference for item in parameters) else {}
     rows = []
     for item in parameters:
-        unit = _SHOWN_IN.get(item.unit, Unit(item.unit))
+        unit = _parameter_unit(item)
         value, doubt = unit.from_si(item.value), item.uncertainty and item.uncertainty / unit.scale
         # Coefficients are strongly correlated, so they need far more digits than they are sure of.
         digits = 9 if title == "Parameter" else _deserved_digits(value, doubt)
@@ -207,6 +207,14 @@ def _parameter_table(
     labels = ("Value", "± 1σ", *(["CoolProp"] if compared else []))
     columns = (Column(title), *(Column(label, numeric=True) for label in labels), Column("Note"))
     return Table(columns, tuple(rows))
+
+
+def _parameter_unit(item: Parameter) -> Unit:
+    """An equation's coefficients keep the units that it is written in."""
+    if item.unit == "Pa":
+        return quantities.PRESSURE.display
+    is_temperature = item.key in ("Tb_K", "Tc_K") and system() == "inch-pound"
+    return quantities.TEMPERATURE.display if is_temperature else Unit(item.unit)
 
 
 def _deserved_digits(value: float, doubt: float | None) -> int:

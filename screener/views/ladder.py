@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from screener import inputs
 from screener.calculations.fit import FitResult
 from screener.calculations.ladder import Ladder
 from screener.metrics import METRICS
 from screener.result import Result
-from screener.views.documents import settings_text
 from screener.views.evidence import deviation_name, evidence_table, percent_cell
 from screener.views.fit import fit_sections, fits_table, residual_plot
 from screener.views.listing import flat_table
@@ -25,6 +23,7 @@ from screener.views.model import (
     text_table,
 )
 from screener.views.numbers import result_cell
+from screener.views.plant import duty_text
 from screener.views.result import named_sources, tier_name
 
 _KEYS = (
@@ -51,7 +50,7 @@ def ladder_blocks(ladder: Ladder) -> tuple[Block, ...]:
 
 
 def ladder_panel(ladder: Ladder) -> tuple[Block, ...]:
-    duty = settings_text(ladder.duty, inputs.DUTY["cycle"])
+    duty = duty_text(ladder.duty)
     fits: list[Block] = (
         [Text("The fits in the model:"), fits_table(ladder.fits)] if ladder.fits else []
     )
@@ -65,7 +64,7 @@ def ladder_document(
     for ladder in ladders:
         prefix = f"{ladder.name}: " if len(ladders) > 1 else ""
         evidence = [evidence_table(ladder.datasets)] if ladder.datasets else []
-        duty = Text(settings_text(ladder.duty, inputs.DUTY["cycle"]))
+        duty = Text(duty_text(ladder.duty))
         sections += [
             Section(f"{prefix}Evidence", (Text(standing_text(ladder)), *evidence), new_page=True),
             Section(f"{prefix}The cycle at each tier", (duty, *ladder_blocks(ladder))),
@@ -84,7 +83,8 @@ def ladder_document(
         sections.append(Section(f"{prefix}Sources", (table,), brief=False))
     sections += [section for fit in fits for section in fit_sections(fit, f"Fit: {fit.fit.model}")]
     results = [result for ladder in ladders for result in ladder.results]
-    closing = closing_sections("estimate", "measured", "check", "cycle", *["fit"] * bool(fits))
+    topics = (*["fit"] * bool(fits), *["blend"] * any(result.composition for result in results))
+    closing = closing_sections("estimate", "measured", "check", "cycle", *topics)
     return Document(title, (*sections, *closing), flat_table(results))
 
 
@@ -108,6 +108,7 @@ def _side_by_side(results: Sequence[Result]) -> Table:
             *(result_cell(r, key) for r in results),
         )
         for key in _KEYS
+        if any(key in result.values for result in results)
     ]
     for key in _COMPARED if len(results) > 1 else ():
         changes = (100 * (result.values[key] / best.values[key] - 1) for result in results[:-1])

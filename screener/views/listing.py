@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from estimation.groups.group import tally
 from screener.metrics import METRICS
 from screener.result import Result
+from screener.views.blend import recipe_text
 from screener.views.evidence import deviation_name
 from screener.views.model import Cell, Column, Row, Table, text_table
 from screener.views.numbers import (
@@ -38,7 +39,7 @@ def flat_table(results: Sequence[Result]) -> Table:
         Column, ("GWP", "GWP basis", "ODP", "ODP basis", "Safety class", "Checked against")
     )
     for metric in (METRICS[key] for key in checked):
-        difference = {"°C": "K"}.get(metric.unit.symbol, metric.unit.symbol)
+        difference = metric.unit.difference.symbol
         columns += [
             Column(f"{metric.label}, estimate", metric.unit.symbol),
             Column(f"{metric.label}, reference", metric.unit.symbol),
@@ -52,7 +53,7 @@ def flat_table(results: Sequence[Result]) -> Table:
         check = result.check
         texts = (
             result.name,
-            result.smiles,
+            result.smiles or recipe_text(result),
             result.status,
             result.reason,
             result.level,

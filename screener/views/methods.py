@@ -31,10 +31,23 @@ _METHODS = {
         "The reference is CoolProp (Bell et al. 2014). Each check repeats the calculation on it. "
         "The estimate takes as known only what its sources list."
     ),
+    "blend": (
+        "A blend uses CoolProp's mixture model if it has every pair. Otherwise it uses a cubic "
+        "equation with van der Waals' mixing rules, in which each component is matched to its own "
+        "best model (Mathias and Copeman 1983). Each pair's kij is given, fitted to bubble points "
+        "or to CoolProp, or estimated from the structures. GWP and ODP are means by mass."
+    ),
     "cycle": (
-        "The cycle is single-stage vapour compression with no pressure drops and an isenthalpic "
-        "valve. Suction superheat counts as useful cooling. Capacity is the cooling per volume of "
-        "suction vapour."
+        "Valves and lines are isenthalpic, and each compressor has one isentropic efficiency. "
+        "Superheat in the evaporator counts as useful cooling. Capacity is the cooling per volume "
+        "of suction vapour. An intermediate or gas-cooler pressure that is not given is chosen for "
+        "the best COP. A flash tank parts a blend, and the composition named is the condenser's. A "
+        "part's exergy loss is the ambient temperature times the entropy that it generates."
+    ),
+    "sizing": (
+        "Displacement is the suction volume flow over the volumetric efficiency. Power leaves out "
+        "motors, fans and pumps. TEWI is GWP × charge × (yearly leak × years + 1 - recovery), plus "
+        "the CO2 for the compressors' electricity."
     ),
     "foam": (
         "Vapour conductivity is that of the dilute gas, from a published correlation or CoolProp, "

@@ -7,6 +7,7 @@ from typing import Literal
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 BLUE, VERMILION, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
 GREY, BLACK = "#8A8A8A", "#222222"
+OVERLAY_INKS = (BLUE, VERMILION, PURPLE, GREEN, ORANGE, "#56B4E9", BLACK, GREY)
 ESTIMATE_INK = "#A04400"  # Vermilion, darkened to be legible as text.
 MUTED_INK = "#666666"
 Style = Literal["line", "dashed", "dotted", "thin", "dots", "diamonds", "rings"]
@@ -86,6 +87,8 @@ class Figure:
 @dataclass(frozen=True)
 class Drawing:
     svg: str
+    description: str = "Structure"
+    is_large: bool = False
 
 
 @dataclass(frozen=True)

@@ -58,9 +58,16 @@ def deviation_cell(check: Check, key: str) -> Cell:
     if metric.decimals is None:
         return Cell(f"{round(100 * deviation, 1) + 0.0:+.1f}%", 100 * deviation, tip=tip)
     number = deviation / metric.unit.scale
-    unit = {"°C": "K", "%": "points"}.get(metric.unit.symbol, metric.unit.symbol)
+    unit = metric.unit.difference.symbol.replace("%", "points")
     return Cell(
         f"{round(number, metric.decimals) + 0.0:+.{metric.decimals}f} {unit}".strip(),
         number,
         tip=tip,
     )
+
+
+def relative_cell(result: Result, key: str) -> Cell:
+    if key not in result.relative:
+        return Cell("–")
+    percent, estimated = 100 * result.relative[key], result.is_estimated(key)
+    return Cell(f"{percent:.{0 if estimated else 1}f}", percent, estimated)

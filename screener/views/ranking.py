@@ -18,6 +18,7 @@ from screener.views.model import (
 from screener.views.numbers import (
     deviation_cell,
     metric_column,
+    relative_cell,
     result_cell,
     safety_cell,
     value_cell,
@@ -29,6 +30,7 @@ _FURTHER = {
     "cycle": ("p_evap_Pa", "p_cond_Pa", "T_discharge_K"),
     "foam": ("Tb_K", "condensed_fraction"),
 }
+_IF_PRESENT = ("glide_evap_K", "p_intermediate_Pa", "displacement_m3_s", "power_W", "tewi_kg")
 _CHECKED = {"cycle": (*_HEADLINE["cycle"], "p_cond_Pa"), "foam": _HEADLINE["foam"]}
 _AXES = {"cycle": ("q_vol_J_m3", "cop"), "foam": ("Tb_K", "lambda_gas_W_mK")}
 _NAME = Column("Candidate", tip="As you gave it")
@@ -37,9 +39,10 @@ _NAME = Column("Candidate", tip="As you gave it")
 def ranking_table(ranking: Ranking) -> Table:
     headline, order = _HEADLINE[ranking.kind], ranking.order
     goals = [GOALS[ranking.kind][name].key for name in order.weights or filter(None, [order.sort])]
+    present = [key for key in _IF_PRESENT if any(key in r.values for r in ranking.results)]
     further = tuple(
         key
-        for key in dict.fromkeys((*_FURTHER[ranking.kind], "gwp", *goals))
+        for key in dict.fromkeys((*_FURTHER[ranking.kind], "gwp", *present, *goals))
         if key not in headline
     )
     compared = headline if ranking.baseline else ()
@@ -79,7 +82,7 @@ def ranking_table(ranking: Ranking) -> Table:
         cells.append(Cell(str(count or ""), count, tip="\n".join(result.warnings)))
         if result.score is not None:
             cells.append(Cell(f"{result.score:.2f}", result.score))
-        cells += [_relative_cell(result, key) for key in compared]
+        cells += [relative_cell(result, key) for key in compared]
         cells += [*(result_cell(result, key) for key in further), safety_cell(result)]
         return Row(tuple(cells), key=result.position)
 
@@ -164,10 +167,3 @@ def _data_level(result: Result) -> str:
     if source is None:
         return tier_name(result)
     return "CoolProp" if source.kind == "reference" else source.kind.capitalize()
-
-
-def _relative_cell(result: Result, key: str) -> Cell:
-    if key not in result.relative:
-        return Cell("–")
-    percent, estimated = 100 * result.relative[key], result.is_estimated(key)
-    return Cell(f"{percent:.{0 if estimated else 1}f}", percent, estimated)

@@ -1,7 +1,6 @@
 """One candidate's result as tables: values beside their check, groups, and sources."""
 
 from collections import defaultdict
-from dataclasses import asdict
 
 from estimation.groups.group import tally
 from estimation.provenance import Source
@@ -12,7 +11,6 @@ from screener.views.evidence import measured_checks
 from screener.views.model import Block, Cell, Column, Row, Table, Text, text_table
 from screener.views.numbers import (
     deviation_cell,
-    metric_column,
     result_cell,
     safety_cell,
     value_cell,
@@ -20,10 +18,11 @@ from screener.views.numbers import (
 from screener.views.trust import typical_error
 
 CONSTANT_KEYS = ("Tb_K", "Tc_K", "Pc_Pa", "omega")
-_STATE_KEYS = ("T_K", "p_Pa", "h_J_kg", "s_J_kgK", "rho_kg_m3", "quality")
 
 
 def tier_name(result: Result) -> str:
+    if result.composition and result.level != "reference":
+        return f"Tier {result.level} cubic"
     return {None: "", "reference": "CoolProp"}.get(result.level, f"Tier {result.level}")
 
 
@@ -55,7 +54,7 @@ def values_and_check(result: Result, options: Options) -> tuple[Block, ...]:
     rows, fine = [], bool(check and check.level[0] != "A")
     for key in result.values:
         cells = [Cell(METRICS[key].title, tip=METRICS[key].meaning), result_cell(result, key)]
-        is_input = key == "Tb_K" or result.sources[key].kind == "given"
+        is_input = (key == "Tb_K" and not result.composition) or result.sources[key].kind == "given"
         for values, estimated in sides:
             cells.append(value_cell(key, values.get(key), estimated and not is_input, fine=fine))
         rows.append(Row((*cells, *([deviation_cell(check, key)] if check else []))))
@@ -63,24 +62,6 @@ def values_and_check(result: Result, options: Options) -> tuple[Block, ...]:
     trust = typical_error(result, options)
     notes = [Text(text) for text in (trust, result.next_step) if text]
     return (*_check_notes(result), table, *measured_checks(result), *notes, *_facts(result))
-
-
-def states(result: Result) -> tuple[Block, ...]:
-    if not result.states:
-        return ()
-    rows = (
-        Row(
-            (
-                Cell(f"{number} {name}"),
-                *(
-                    value_cell(key, asdict(state)[key], result.is_estimated("cop"))
-                    for key in _STATE_KEYS
-                ),
-            )
-        )
-        for number, (name, state) in enumerate(result.states.items(), start=1)
-    )
-    return (Table((Column("State"), *map(metric_column, _STATE_KEYS)), tuple(rows)),)
 
 
 def groups(result: Result) -> tuple[Block, ...]:
@@ -122,7 +103,12 @@ def sources(result: Result) -> tuple[Block, ...]:
 
 def named_sources(result: Result) -> dict[str, Source]:
     keys = (key for key in CONSTANT_KEYS if key in result.sources)
-    return {**{METRICS[key].label: result.sources[key] for key in keys}, **result.methods}
+    pairs = {
+        f"kij of {pair}": Source(kij.source.kind, f"{kij.value:.4f}, {kij.source.method}")
+        for pair, kij in result.kij.items()
+        if result.level != "reference"
+    }
+    return {**{METRICS[key].label: result.sources[key] for key in keys}, **result.methods, **pairs}
 
 
 def _check_notes(result: Result) -> tuple[Text, ...]:
@@ -134,4 +120,6 @@ def _check_notes(result: Result) -> tuple[Text, ...]:
 
 
 def _facts(result: Result) -> tuple[Text, ...]:
-    return tuple(Text(f"{name}: {fact}") for name, fact in result.facts.items())
+    return tuple(
+        Text(f"{name}: {fact}") for name, fact in result.facts.items() if name != "Exergy basis"
+    )

@@ -3,6 +3,7 @@
 from functools import cache
 
 from estimation.tables import read_asset_table
+from estimation.units import degrees_apart, temperature_unit
 from screener.options import Options
 from screener.result import Result
 
@@ -13,30 +14,52 @@ def typical_error(result: Result, options: Options) -> str | None:
         return _conductivity_error(_accuracy().get((source.method, options.eos)))
     if "lambda_vapour_W_mK" in result.values:
         return None
+    if result.composition:
+        return _blend_error(result)
     if result.tier in ("B", "C", "D") and "cop" in result.values:
         return _model_error("B" if result.tier == "B" else "C")
     method = result.sources["Tc_K"].method if "Tc_K" in result.sources else ""
     row = _accuracy().get((method, options.eos))
     if row is None or result.level != "A":
         return None
-    mean, worst = float(row["Tc_K mean"]), float(row["Tc_K worst"])
+    mean, worst = (degrees_apart(float(row[f"Tc_K {which}"])) for which in ("mean", "worst"))
     text = (
         f"Mean (and worst) error of {method} on {row['fluids']} newer fluorinated fluids: "
-        f"Tc {mean:.1f} K ({worst:.0f}), Pc {_percents(row, 'Pc_Pa')}"
+        f"Tc {mean} ({float(worst.split()[0]):.0f}), Pc {_percents(row, 'Pc_Pa')}"
     )
     if "cop" in result.values:
-        text += (
-            f"; at -10/40 °C, COP {_percents(row, 'cop')}, capacity {_percents(row, 'q_vol_J_m3')}"
-        )
+        cop, capacity = (_percents(row, key) for key in ("cop", "q_vol_J_m3"))
+        text += f"; at {_usual_duty()}, COP {cop}, capacity {capacity}"
     return text + "."
 
 
-@cache
+def _usual_duty() -> str:
+    unit = temperature_unit()
+    return f"{unit.from_si(263.15):.0f}/{unit.from_si(313.15):.0f} {unit.symbol}"
+
+
+def _blend_error(result: Result) -> str:
+    if result.level == "reference":
+        return "The check is the cubic, whose components and kij come from CoolProp too."
+    row = read_asset_table("accuracy_blends.csv")[0]
+    text = (
+        f"Mean (and worst) difference of the cubic from CoolProp on {row['blends']} blends whose "
+        f"pairs it was fitted to, at {_usual_duty()}: COP {_percents(row, 'cop')}, capacity "
+        f"{_percents(row, 'q_vol_J_m3')}."
+    )
+    doubts = {
+        "an estimated kij": any(kij.source.kind == "estimated" for kij in result.kij.values()),
+        "a component at tier A": result.tier == "A",
+    }
+    present = " and of ".join(doubt for doubt, applies in doubts.items() if applies)
+    return f"{text} The error of {present} comes on top." if present else text
+
+
 def _model_error(tier: str) -> str:
     row = next(row for row in read_asset_table("accuracy_by_tier.csv") if row["tier"] == tier)
     return (
         f"Mean (and worst) error of tier {tier} on {row['fluids']} newer fluorinated fluids, given "
-        f"exact data, at -10/40 °C: COP {_percents(row, 'cop')}, capacity "
+        f"exact data, at {_usual_duty()}: COP {_percents(row, 'cop')}, capacity "
         f"{_percents(row, 'q_vol_J_m3')}. Errors in the data come on top."
     )
 

@@ -81,12 +81,12 @@ def test_an_estimate_is_made_without_loading_coolprop():
     program = """
 import sys
 from cycle.duty import CycleDuty
-from cycle.single_stage import single_stage
+from cycle.solve import solve_plant
 from estimation.transport.chung import chung_conductivity
 from screener.options import Options
 from screener.subject import Subject
 model = Subject("R134a", Options()).model("A")
-single_stage(model.fluid, CycleDuty()), chung_conductivity(model).at(300)
+solve_plant(model.fluid, CycleDuty()), chung_conductivity(model).at(300)
 sys.exit("CoolProp" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -37,7 +37,9 @@ def test_fit_prints_the_promised_json(screener):
     assert result["reference"]["Tc_K"] == pytest.approx(427.01)
 
 
-@pytest.mark.parametrize("model", [model for model in FITS if model != "martin-hou-r134a"])
+@pytest.mark.parametrize(
+    "model", [model for model in FITS if model not in ("martin-hou-r134a", "kij")]
+)
 def test_every_fit_has_its_figures_plot_and_points(screener, model):
     file = SHIPPED / "r12_pvt.csv" if model == "martin-hou" else FILES[FITS[model]]
     run = screener("fit", file, "--model", model, "--report", "out.html")

@@ -5,6 +5,7 @@ import pytest
 
 from screener import Candidate, CycleDuty, FoamDuty, Limits, Options, Order, ScreenerError
 from screener.files.study import example_study, parse_study, read_study, write_study
+from screener.ranking.rank import rank_study
 
 
 def test_format_1_opens_whole(data_folder):
@@ -38,8 +39,26 @@ def test_format_1_opens_whole(data_folder):
     assert "soon" in study.candidates[2].reason
 
 
+def test_format_2_opens_whole(data_folder):
+    study = read_study(data_folder / "study-format-2.toml")
+    assert study.options == Options(units="inch-pound", reference_state="ashrae")
+    expected = {
+        **{"p_evap_Pa": 0.9e5, "T_cond_K": 308.15, "T_suction_K": 253.15, "T_liquid_K": 301.15},
+        **{"glide": "mean", "layout": "cascade", "T_intermediate_K": 268.15, "approach_K": 4},
+        **{"high_stage": "my blend", "heating_W": 12e3, "volumetric_efficiency": 0.85},
+        **{"dp_suction_Pa": 5e3, "dp_discharge_Pa": 2e4, "dp_liquid_Pa": 1e4},
+        **{"T_source_K": 258.15, "T_sink_K": 298.15, "T_ambient_K": 293.15, "charge_kg": 3},
+        **{"leak_rate": 0.02, "recovery": 0.9, "years": 20, "hours": 3000, "grid_kg_J": 1e-7},
+    }
+    assert vars(study.cycle.duty) == pytest.approx(vars(CycleDuty(**expected)))
+    assert study.candidates[2].kij_by_pair == {"R32/R125": 0.01, "R125/sample 7": -0.02}
+    results = {result.name: result for result in rank_study(study, "cycle").results}
+    assert "with my blend in the high stage" in results["R404A"].facts["Layout"]
+    assert results["R404A"].is_estimated("cop")
+
+
 def test_a_saved_study_opens_as_it_was(data_folder, tmp_path):
-    for study in (example_study(), read_study(data_folder / "study-format-1.toml")):
+    for study in (example_study(), *map(read_study, data_folder.glob("study-format-*.toml"))):
         write_study(study, tmp_path / "copy.toml")
         assert read_study(tmp_path / "copy.toml") == study
 

@@ -66,7 +66,7 @@ def test_a_click_on_a_point_selects_its_candidate(user):
 
 
 def test_the_blowing_agents_page(user):
-    user.window.tabs.setCurrentIndex(1)
+    user.window.tabs.setCurrentWidget(user.window.pages["Blowing agents"])
     user.wait()
     assert list(user.rows()) == [
         result.name for result in rank_study(example_study(), "foam").results

@@ -1,0 +1,67 @@
+"""What an engineer should be told about a plant that does run."""
+
+from collections.abc import Iterator
+
+from cycle.duty import CycleDuty
+from cycle.plant import Plant, rise
+from cycle.solve import HIGHEST_REDUCED_P
+from estimation.constants import ATMOSPHERE_PA
+from estimation.units import degrees, degrees_apart, pressure
+
+NEAR_CRITICAL_REDUCED_T = 0.9
+_IDLE_RATIO = 1.02
+_STEEP = "COP falls steeply here, and an estimated model can miss it by 15% or more."
+
+
+def cautions(plant: Plant, duty: CycleDuty) -> Iterator[str]:
+    stages, high = plant.compressors, plant.high
+    for leg in stages:
+        suction, discharge = leg.inlet.state, leg.outlet.state
+        if discharge.quality is not None and discharge.quality < 1 - 1e-6:
+            cure = (
+                "The suction's superheat cannot dry this stage."
+                if duty.dry_discharge
+                else "Add superheat, or ask for a dry discharge."
+            )
+            share = f"{100 * (1 - discharge.quality):.2g}%"
+            yield f"Wet compression: the {leg.outlet.name.lower()} is {share} liquid. {cure}"
+        if len(stages) > 1 and discharge.p_Pa < _IDLE_RATIO * suction.p_Pa:
+            yield f"The {leg.part.lower()} does almost nothing: one stage serves as well."
+    if (lowest_Pa := min(leg.inlet.state.p_Pa for leg in stages)) < ATMOSPHERE_PA:
+        yield f"Sub-atmospheric suction, {pressure(lowest_Pa)}: a leak would draw in air."
+    yield from _near_critical(plant, duty)
+    if plant.evaporator.outlet.state.T_K > (high.dew or high.outlet).T_K:
+        yield "The suction is warmer than the condenser, so its superheat is no real cooling."
+    elif high.outlet.T_K < plant.evaporator_dew.T_K:
+        yield "The liquid leaves colder than the evaporator's dew point, which no real sink allows."
+    if (end := plant.points.get("Liquid line end")) and end.state.quality:
+        yield "The liquid line's drop flashes vapour ahead of the valve. Add subcooling."
+    if any(leg.part == "Intercooler" and not rise(leg, "h_J_kg") for leg, _ in plant.legs):
+        yield "The intercooler is idle: the low stage discharges colder than it could cool."
+
+
+def _near_critical(plant: Plant, duty: CycleDuty) -> Iterator[str]:
+    high, first, upper = plant.high, plant.compressors[0].outlet, plant.compressors[-1].outlet.fluid
+    condensing = [("it", upper, high.dew)] if high.dew else []
+    if duty.layout == "cascade":
+        dew = first.fluid.saturated_at_p(first.state.p_Pa, 1.0)
+        condensing.append(("the low stage", first.fluid, dew))
+    for who, fluid, dew in condensing:
+        if dew.T_K > NEAR_CRITICAL_REDUCED_T * fluid.Tc_K:
+            gap = degrees_apart(fluid.Tc_K - dew.T_K)
+            yield f"Near the critical point: {who} condenses {gap} below Tc. {_STEEP}"
+    if high.dew:
+        return
+    outlet = high.outlet
+    if abs(outlet.T_K / upper.Tc_K - 1) < 1 - NEAR_CRITICAL_REDUCED_T:
+        yield f"The gas cooler's outlet is near the critical point. {_STEEP}"
+    if duty.p_cond_Pa and not duty.T_liquid_K:
+        yield (
+            f"Above its critical pressure it cannot condense, so it is taken as cooled to "
+            f"{degrees(outlet.T_K)}. Give the liquid's temperature to change that."
+        )
+    if outlet.p_Pa < upper.Pc_Pa:
+        yield f"The gas cooler runs below the critical pressure, {pressure(upper.Pc_Pa)}."
+    is_chosen = not (duty.p_cond_Pa or duty.p_gas_cooler_Pa)
+    if is_chosen and outlet.p_Pa > 0.99 * HIGHEST_REDUCED_P * upper.Pc_Pa:
+        yield f"COP is still rising at {pressure(outlet.p_Pa)}, where the search stops."

@@ -1,0 +1,59 @@
+"""The names by which users choose a layout, a way of rating and a preset, and the defaults."""
+
+from typing import Any
+
+from estimation.constants import ZERO_CELSIUS_K
+
+GLIDES = ("dew", "mean")
+LAYOUTS = {
+    "single-stage": "Single stage",
+    "suction-exchanger": "Single stage with a suction-line heat exchanger",
+    "two-stage": "Two stages with an open flash intercooler",
+    "external-intercooler": "Two stages with an air- or water-cooled intercooler",
+    "flash-economiser": "Vapour injection from a flash tank",
+    "subcooler-economiser": "Vapour injection from a subcooler",
+    "cascade": "Cascade of two circuits",
+    "transcritical": "Transcritical, with a gas cooler",
+}
+LAYOUT_ALIASES = {
+    **dict.fromkeys(("single", "simple", "basic"), "single-stage"),
+    **dict.fromkeys(("ihx", "slhx", "suction-line"), "suction-exchanger"),
+    **dict.fromkeys(("flash-intercooler", "intercooler"), "two-stage"),
+    **dict.fromkeys(("economiser", "economizer", "flash-economizer"), "flash-economiser"),
+    **dict.fromkeys(("flash-tank", "vapour-injection", "vapor-injection"), "flash-economiser"),
+    **dict.fromkeys(("subcooler", "subcooler-economizer"), "subcooler-economiser"),
+}
+_STAGED = ("T_intermediate_K", "p_intermediate_Pa", "displacement_ratio")
+# The attributes of a duty that only some layouts use.
+LAYOUT_INPUTS: dict[str, tuple[str, ...]] = {
+    "single-stage": (),
+    "suction-exchanger": ("effectiveness",),
+    "two-stage": _STAGED,
+    "external-intercooler": (*_STAGED, "T_intercooler_K"),
+    "flash-economiser": _STAGED,
+    "subcooler-economiser": (*_STAGED, "approach_K"),
+    "cascade": (*_STAGED, "approach_K", "high_stage", "low_stage"),
+    "transcritical": ("effectiveness",),
+}
+DEFAULT_APPROACH_K, DEFAULT_EFFECTIVENESS = 5.0, 0.7
+
+
+def _preset(evap_C: float, cond_C: float, efficiency: float, **rest: Any) -> dict[str, Any]:
+    temperatures = {"T_evap_K": ZERO_CELSIUS_K + evap_C, "T_cond_K": ZERO_CELSIUS_K + cond_C}
+    usual = {"superheat_K": 5.0, "subcool_K": 3.0, "volumetric_efficiency": 0.9}
+    return temperatures | usual | {"efficiency": efficiency} | rest
+
+
+# Round starting points of our own choosing. They are no standard's rating conditions.
+PRESETS = {
+    "freezer": _preset(-35, 40, 0.65, cooling_W=5e3, volumetric_efficiency=0.75),
+    "chiller": _preset(3, 37, 0.8, cooling_W=300e3),
+    "air-conditioning": _preset(7, 50, 0.7, cooling_W=10e3),
+    "domestic-heat-pump": _preset(-5, 50, 0.7, heating_W=8e3),
+    "high-temperature-heat-pump": _preset(60, 120, 0.7, heating_W=200e3, dry_discharge=True),
+}
+PRESET_ALIASES = {
+    "ac": "air-conditioning",
+    "heat-pump": "domestic-heat-pump",
+    "hthp": "high-temperature-heat-pump",
+}

@@ -1,0 +1,66 @@
+"""Heat, work and lost exergy in each part of a plant."""
+
+from dataclasses import dataclass
+
+from cycle.duty import CycleDuty
+from cycle.errors import Unworkable
+from cycle.plant import Plant, rise
+from estimation.units import degrees
+
+_ROUNDING_J_KGK = 1e-3
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    T_source_K: float
+    T_sink_K: float
+    T_ambient_K: float
+
+
+@dataclass(frozen=True)
+class Part:
+    """Per kilogram through the evaporator. Heat and work count into the refrigerant.
+
+    `exchanged_J_kg` passes from one of its streams to the other.
+    """
+
+    name: str
+    heat_J_kg: float
+    work_J_kg: float
+    exchanged_J_kg: float
+    exergy_loss_J_kg: float
+
+
+def surroundings(plant: Plant, duty: CycleDuty) -> Surroundings:
+    """Unless given: the coldest source and the warmest sink that could serve this plant."""
+    source_K = duty.T_source_K or plant.evaporator.outlet.state.T_K
+    sink_K = duty.T_sink_K or min(
+        leg.outlet.state.T_K for leg, _ in plant.with_role("sink") if rise(leg, "h_J_kg") < 0
+    )
+    return Surroundings(
+        source_K, sink_K, duty.T_ambient_K or (source_K if duty.heating_W else sink_K)
+    )
+
+
+def parts(plant: Plant, around: Surroundings) -> tuple[Part, ...]:
+    """The loss is the ambient temperature times the entropy generated (Gouy and Stodola)."""
+    found = []
+    for name, role in dict.fromkeys((leg.part, leg.role) for leg, _ in plant.legs):
+        own = [(leg, flow) for leg, flow in plant.legs if leg.part == name]
+        gains = [flow * rise(leg, "h_J_kg") for leg, flow in own]
+        heat = sum(gains) if role in ("source", "sink") else 0.0
+        outside_K = around.T_source_K if role == "source" else around.T_sink_K
+        generated = sum(flow * rise(leg, "s_J_kgK") for leg, flow in own) - heat / outside_K
+        if generated < -_ROUNDING_J_KGK * max(flow for _, flow in own):
+            other = f"the {role}, at {degrees(outside_K)}," if heat else "the conditions"
+            raise Unworkable(f"The {name.lower()} would break the second law. Check {other} again.")
+        found.append(
+            Part(
+                name,
+                heat,
+                sum(gains) if role == "compressor" else 0.0,
+                max(gains) if len(own) > 1 and name not in ("Flash tank", "Mixing") else 0.0,
+                around.T_ambient_K * max(generated, 0.0),
+            )
+        )
+    return tuple(found)

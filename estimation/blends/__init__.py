@@ -1,0 +1,1 @@
+"""Blends: one phase-equilibrium solver over a cubic or over CoolProp's mixture model."""

@@ -1,0 +1,108 @@
+"""A blend's models: CoolProp's where it has every pair, and the cubic for any components."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from itertools import combinations
+
+import numpy as np
+
+from estimation.blends.blend import Blend
+from estimation.blends.cubic import Component, CubicMixture, matched_component
+from estimation.blends.helmholtz import HelmholtzMixture
+from estimation.characterisation import Characterisation, Findings
+from estimation.constants import ATMOSPHERE_PA
+from estimation.correlations.heat_capacity import fit_einstein
+from estimation.eos.cubic import CubicForm
+from estimation.eos.reference import pair_source, reference_name
+from estimation.errors import NoReference, NotConverged, OutOfRange
+from estimation.identity.structure import Structure
+from estimation.provenance import Source, Sourced
+from estimation.tier_reference import reference_fluid
+
+_CP_TEMPERATURES_K = (180.0, 220.0, 260.0, 300.0, 350.0, 400.0, 500.0)
+_DENSITY_CAUTION = "The cubic's liquid density for a blend can be off by several percent."
+
+
+def missing_reference(named: Mapping[str, Structure]) -> str | None:
+    """What keeps CoolProp from modelling this blend, if anything does."""
+    names = {label: reference_name(structure) for label, structure in named.items()}
+    if absent := [label for label, name in names.items() if name is None]:
+        return f"CoolProp does not have {' or '.join(absent)}."
+    pairs = [
+        f"{a}/{b}"
+        for a, b in combinations(names, 2)
+        if not pair_source(str(names[a]), str(names[b]))
+    ]
+    return f"CoolProp has no mixing parameters for {' or '.join(pairs)}." if pairs else None
+
+
+def reference_blend(named: Mapping[str, Structure], z: Sequence[float]) -> Characterisation:
+    if missing := missing_reference(named):
+        raise NoReference(missing)
+    names = tuple(str(reference_name(structure)) for structure in named.values())
+    papers = ", ".join(sorted({str(pair_source(*pair)) for pair in combinations(names, 2)}))
+    source = Source("reference", f"CoolProp (mixture model; {papers})")
+    try:
+        blend = _helmholtz_blend(names, tuple(z))
+    except NotConverged as error:
+        raise NoReference("CoolProp's model finds no boiling liquid for this blend.") from error
+    return Characterisation("reference", blend, _findings(blend, source, source, None))
+
+
+def cubic_blend(
+    level: str,
+    components: Sequence[Component],
+    z: Sequence[float],
+    kij: np.ndarray,
+    form: CubicForm,
+) -> Characterisation:
+    blend = _cubic_blend(tuple(components), tuple(z), tuple(map(tuple, kij.tolist())), form)
+    equation = Source("estimated", f"cubic mixture model, {form.name}")
+    constants = Source("estimated", "the cubic mixture model")
+    return Characterisation(level, blend, _findings(blend, equation, constants, _DENSITY_CAUTION))
+
+
+def own_component(model: Characterisation, form: CubicForm) -> Component:
+    assert model.ideal_gas is not None
+    omega = model.findings.constants["omega"].value
+    return matched_component(model.fluid, omega, model.ideal_gas, form)
+
+
+@cache
+def reference_component(structure: Structure, form: CubicForm) -> Component:
+    fluid = reference_fluid(structure)
+    cp = [fluid.ideal_gas_cp(T_K) for T_K in _CP_TEMPERATURES_K]
+    return matched_component(
+        fluid, fluid.omega, fit_einstein(_CP_TEMPERATURES_K, cp, structure), form
+    )
+
+
+@lru_cache(maxsize=256)
+def _helmholtz_blend(names: tuple[str, ...], z: tuple[float, ...]) -> Blend:
+    return Blend(HelmholtzMixture(names), z)
+
+
+@lru_cache(maxsize=256)
+def _cubic_blend(
+    components: tuple[Component, ...],
+    z: tuple[float, ...],
+    kij: tuple[tuple[float, ...], ...],
+    form: CubicForm,
+) -> Blend:
+    return Blend(CubicMixture(components, form, np.array(kij)), z)
+
+
+def _findings(blend: Blend, equation: Source, source: Source, caution: str | None) -> Findings:
+    try:
+        bubble, dew = (blend.saturated_at_p(ATMOSPHERE_PA, quality).T_K for quality in (0.0, 1.0))
+        values = {"Tb_K": bubble, "Tb_dew_K": dew}
+    except (OutOfRange, NotConverged):
+        values = {}  # As for CO2, there is no liquid at 1 atm.
+    if blend.envelope.is_closed:
+        values |= {"Tc_K": blend.Tc_K, "Pc_Pa": blend.Pc_Pa}
+    return Findings(
+        {key: Sourced(value, source) for key, value in values.items()},
+        {"Equation of state": equation},
+        liquid_density_caution=caution,
+        splits_below_K=blend.splits_below_K,
+    )

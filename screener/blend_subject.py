@@ -1,0 +1,262 @@
+"""A blend once identified: its components, their binary parameters, and its models."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from estimation import tier_blend
+from estimation.blends.blend import Blend
+from estimation.blends.cubic import Component
+from estimation.blends.equilibrium import bubble_point
+from estimation.blends.kij_fit import fit_kij
+from estimation.blends.mixture import NoState
+from estimation.blends.pairs import associates, binary_parameter
+from estimation.characterisation import Characterisation, Findings
+from estimation.deviations import Deviation, deviation
+from estimation.errors import InputError, MissingEvidence, NoReference, NotConverged, ScreenerError
+from estimation.fitting.fit import poor_fit_warning
+from estimation.identity.blends import Recipe, by_mass
+from estimation.identity.ratings import Ratings
+from estimation.measurements import Dataset, Reading, included, readings
+from estimation.provenance import GIVEN, Source, Sourced
+from estimation.tier_a import CUBIC_FORMS
+from estimation.transport.conductivity import Conductivity
+from screener.candidate import Candidate
+from screener.modelled import Modelled
+from screener.options import Options
+from screener.result import Share
+from screener.subject import Subject
+
+Pair = tuple[int, int]
+_TRACE = 1e-9
+
+
+class BlendSubject(Modelled):
+    """Its levels: A has every component at tier A, A+ some of them, and B none."""
+
+    smiles = None
+
+    def __init__(
+        self, candidate: Candidate, options: Options, recipe: Recipe, parts: Sequence[Subject]
+    ) -> None:
+        super().__init__(candidate, options)
+        self.recipe, self.parts, self.form = recipe, tuple(parts), CUBIC_FORMS[options.eos]
+        self.names = [part.candidate.name for part in parts]
+        masses = [part.molar_mass_kg_mol for part in parts]
+        self.by_mass, self.by_mole = recipe.fractions(masses)
+        self.molar_mass_kg_mol = float(np.dot(self.by_mole, masses))
+        self._named = dict(zip(self.names, (part.structure for part in parts), strict=True))
+        self._own, self._foreign = self.sort_out(candidate.measurements)
+        self._given = {
+            self._given_pair(text): value for text, value in candidate.kij_by_pair.items()
+        }
+
+    @property
+    def datasets(self) -> tuple[Dataset, ...]:
+        return tuple(self._own)
+
+    @property
+    def has_reference(self) -> bool:
+        return self._missing_reference is None
+
+    @property
+    def best_level(self) -> str:
+        # CoolProp's model has no place for the user's kij.
+        return (self.chosen or self.estimate_level) if self._is_told else super().best_level
+
+    @property
+    def estimate_level(self) -> str:
+        return self.chosen if self.chosen and self.chosen != "reference" else self.levels[-1]
+
+    @cached_property
+    def levels(self) -> tuple[str, ...]:
+        best = {part.best_level for part in self.parts}
+        if best == {"A"}:
+            return ("A",)
+        return ("A", "A+" if best & {"A", "A+"} else "B")
+
+    @property
+    def next_step(self) -> str:
+        for name, part in zip(self.names, self.parts, strict=True):
+            if part.best_level in ("A", "A+"):
+                return f"For {name}: {part.next_step}"
+        guessed = [
+            self._title(pair)
+            for pair in combinations(range(len(self.parts)), 2)
+            if pair not in self._given
+            and not included(self.bubble_points(pair))
+            and self._listed_kij(pair).source.kind == "estimated"
+        ]
+        if guessed:
+            return f"Bubble points of {' and '.join(guessed)} would fix the estimated kij."
+        return "No further measurement raises the tier."
+
+    def composition(self, level: str) -> tuple[Share, ...]:
+        return tuple(
+            Share(name, part.structure.smiles, mass, mole, self._level_of(part, level))
+            for name, part, mass, mole in zip(
+                self.names, self.parts, self.by_mass, self.by_mole, strict=True
+            )
+        )
+
+    def sort_out(self, datasets: Sequence[Dataset]) -> tuple[list[Dataset], list[str]]:
+        ours, notes = [], []
+        for dataset in datasets:
+            if dataset.kind != "vle":
+                notes.append(f"'{dataset.name}' is not used: a blend takes bubble points, with x1.")
+            elif self.pair_of(dataset.fluid):
+                ours.append(dataset)
+            else:
+                notes.append(
+                    f"'{dataset.name}' is not used: give it a fluid column that names two of the "
+                    f"components, like {self._title((0, 1))}."
+                )
+        return ours, notes
+
+    def pair_of(self, text: str | None) -> Pair | None:
+        """The two components in text such as 'R32/R125', in its order. A binary needs no text."""
+        if not text or text.casefold() == self.candidate.name.casefold():
+            return (0, 1) if len(self.parts) == 2 else None
+        text = text.replace("+", "/")
+        for cut in (index for index, letter in enumerate(text[:1000]) if letter == "/"):
+            first, second = self._index(text[:cut]), self._index(text[cut + 1 :])
+            if first is not None and second is not None and first != second:
+                return first, second
+        return None
+
+    def components(self, level: str) -> list[Component]:
+        found = []
+        for name, part in zip(self.names, self.parts, strict=True):
+            try:
+                own = self._level_of(part, level)
+                found.append(
+                    tier_blend.reference_component(part.structure, self.form)
+                    if own == "reference"
+                    else tier_blend.own_component(part.model(own), self.form)
+                )
+            except ScreenerError as refusal:
+                raise MissingEvidence(f"The component {name} has no model. {refusal}") from refusal
+        return found
+
+    def warnings(self, level: str) -> tuple[str, ...]:
+        found = list(self._foreign)
+        for name, part in zip(self.names, self.parts, strict=True):
+            own = self._level_of(part, level)
+            texts = (*part.warnings(own), *part.model(own).findings.warnings)
+            found += [f"{name}: {text}" for text in texts]
+        if level != "reference" and not self.chosen and self._missing_reference:
+            found.append(f"{self._missing_reference} The cubic mixture model was used.")
+        if level == "reference" and self._is_told:
+            found.append("CoolProp's model does not use your kij or bubble points. Choose tier B.")
+        return tuple(found)
+
+    def deviations(
+        self, model: Characterisation, conductivity: Conductivity | None = None
+    ) -> tuple[Deviation, ...]:
+        blend = model.fluid
+        assert isinstance(blend, Blend)
+
+        def against(index: int, dataset: Dataset) -> Deviation:
+            def bubble_Pa(values: Mapping[str, float]) -> float:
+                z = np.full(len(self.parts), _TRACE)
+                z[list(self.pair_of(dataset.fluid) or ())] += (values["x1"], 1 - values["x1"])
+                try:
+                    return math.exp(bubble_point(blend.mixture, z / z.sum(), values["T_K"]).ln_p)
+                except NoState as error:
+                    raise NotConverged("It has no bubble point there.") from error
+
+            own = [r for r in included(readings(self._own, "vle")) if r.id[0] == index]
+            inputs = model.findings.inputs
+            return deviation("Bubble pressure", dataset.source, own, "p_Pa", bubble_Pa, inputs)
+
+        return tuple(against(*item) for item in enumerate(self._own) if item[1].is_in_use)
+
+    def bubble_points(self, pair: Pair) -> list[Reading]:
+        """With x1 and y1 as shares of the pair's first component, whichever way they were given."""
+        found = []
+        for reading in readings(self._own, "vle"):
+            measured = self.pair_of(self._own[reading.id[0]].fluid)
+            if measured == pair[::-1]:
+                turned = {key: 1 - x for key, x in reading.values.items() if key in ("x1", "y1")}
+                found.append(replace(reading, values={**reading.values, **turned}))
+            elif measured == pair:
+                found.append(reading)
+        return found
+
+    def _characterise(self, level: str) -> Characterisation:
+        if level == "reference":
+            return tier_blend.reference_blend(self._named, self.by_mole)
+        if level not in self.levels:
+            cure = self.next_step if level == "B" else "Each component is at its best in tier B."
+            raise MissingEvidence(f"This blend reaches tier {self.levels[-1]}, not {level}. {cure}")
+        components, found = self.components(level), Findings({})
+        kij = np.zeros((len(components),) * 2)
+        for pair in combinations(range(len(components)), 2):
+            found = found.joined(self._binary_parameter(pair, components, level))
+            kij[pair] = kij[pair[::-1]] = found.pairs[self._title(pair)].value
+        if guessed := [name for name, k in found.pairs.items() if k.source.kind == "estimated"]:
+            caution = f"The binary parameter of {' and '.join(guessed)} is estimated."
+            if any(associates(part.structure) for part in self.parts):
+                caution += " With O-H or N-H bonds that is only a guess: give kij or bubble points."
+            found = found.joined(Findings({}, warnings=(caution,)))
+        model = tier_blend.cubic_blend(level, components, self.by_mole, kij, self.form)
+        return replace(model, findings=model.findings.joined(found))
+
+    def _binary_parameter(
+        self, pair: Pair, components: Sequence[Component], level: str
+    ) -> Findings:
+        title, points = self._title(pair), self.bubble_points(pair)
+        if (given := self._given.get(pair)) is not None:
+            return Findings({}, pairs={title: Sourced(given, GIVEN)})
+        if (level == "A" and len(self.levels) > 1) or not included(points):
+            return Findings({}, pairs={title: self._listed_kij(pair)})
+        fit = fit_kij(points, [components[index] for index in pair], self.form)
+        subject = f"Bubble points of {title}"
+        found = Findings({}, warnings=poor_fit_warning(fit, f"One kij misses the {title} points"))
+        found = found.with_fit(subject, fit, "one kij", self._own)
+        kij = Sourced(fit.parameters[0].value, Source("fitted", "to your bubble points"))
+        return replace(found, pairs={title: kij})
+
+    def _listed_kij(self, pair: Pair) -> Sourced:
+        first, second = (self.parts[index].structure for index in pair)
+        return binary_parameter(first, second, self.options.eos)
+
+    def _listed_ratings(self) -> Ratings:
+        ratings = [part.ratings for part in self.parts]
+        return Ratings(
+            by_mass([item.gwp for item in ratings], self.by_mass),
+            by_mass([item.odp for item in ratings], self.by_mass),
+            self.recipe.safety,
+        )
+
+    def _excuse(self, refusal: ScreenerError) -> str | None:
+        if isinstance(refusal, NoReference | NotConverged):
+            return "CoolProp's mixture model has no solution here, so the cubic was used."
+        return None
+
+    @cached_property
+    def _missing_reference(self) -> str | None:
+        return tier_blend.missing_reference(self._named)
+
+    @property
+    def _is_told(self) -> bool:
+        return bool(self._given) or any(dataset.is_in_use for dataset in self._own)
+
+    def _level_of(self, part: Subject, level: str) -> str:
+        return level if level in ("A", "reference") else part.best_level
+
+    def _title(self, pair: Pair) -> str:
+        return "/".join(self.names[index] for index in pair)
+
+    def _index(self, name: str) -> int | None:
+        return next((i for i, part in enumerate(self.parts) if part.is_called(name.strip())), None)
+
+    def _given_pair(self, text: str) -> Pair:
+        if (pair := self.pair_of(text)) is None:
+            fault = f"'{text}' is not two of the components" if text else "say which pair it is for"
+            raise InputError("kij", f"{fault}. Write it like {self._title((0, 1))}=0.02.")
+        return min(pair), max(pair)

@@ -1,0 +1,99 @@
+"""The curves behind a cycle's diagrams, in SI."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from cycle.plant import Plant
+from cycle.steps import Leg, compress
+from estimation.flash import at_ph, at_Tp, saturation_temperatures
+from estimation.fluid import Fluid, State
+from screener.calculations.curves import where_defined
+from screener.calculations.cycle import plant_on
+from screener.calculations.isolines import Isoline, isolines
+from screener.candidate import Candidate
+from screener.identify import identify
+from screener.options import Options
+
+_MARGIN_K = 20.0
+
+
+@dataclass(frozen=True)
+class CycleCurves:
+    """A cascade has a dome for each fluid. Each path is one unbroken line."""
+
+    datum: str
+    domes: tuple[list[State], ...]
+    paths: tuple[list[State], ...]
+    points: tuple[State, ...]
+
+
+@lru_cache(maxsize=32)
+def cycle_curves(
+    candidate: Candidate, options: Options, level: str, duty: CycleDuty
+) -> CycleCurves:
+    subject = identify(candidate, options)
+    plant = plant_on(subject, level, duty)
+    coldest_K = plant.evaporator.inlet.state.T_K - _MARGIN_K
+    stages = plant.compressors if duty.partner else plant.compressors[-1:]
+    return CycleCurves(
+        subject.model(level).fluid.datum,
+        tuple(_dome(leg.outlet.fluid, coldest_K) for leg in stages),
+        _paths(plant, duty),
+        tuple(point.state for point in plant.points.values()),
+    )
+
+
+def isolines_around(
+    candidate: Candidate, options: Options, level: str, states: tuple[State, ...]
+) -> list[Isoline]:
+    """Over a range that holds these states. It moves in steps, so that the lines can be reused."""
+    temperatures = [state.T_K / _MARGIN_K for state in states]
+    span_K = (math.floor(min(temperatures) - 0.5), math.ceil(max(temperatures) + 0.5))
+    top_Pa = 2e6 * math.ceil(1.15 * max(state.p_Pa for state in states) / 2e6)
+    return _isolines(candidate, options, level, *(_MARGIN_K * end for end in span_K), top_Pa)
+
+
+@lru_cache(maxsize=16)
+def _isolines(
+    candidate: Candidate, options: Options, level: str, low_K: float, high_K: float, top_Pa: float
+) -> list[Isoline]:
+    fluid = identify(candidate, options).model(level).fluid
+    coldest_K = min(max(low_K, fluid.T_min_K), 0.97 * fluid.Tc_K)
+    return isolines(fluid, coldest_K, min(max(high_K, 1.05 * fluid.Tc_K), fluid.T_max_K), top_Pa)
+
+
+def _dome(fluid: Fluid, coldest_K: float) -> list[State]:
+    along = saturation_temperatures(fluid, min(max(fluid.T_min_K, coldest_K), 0.9 * fluid.Tc_K), 40)
+    return [
+        *where_defined(lambda T: fluid.saturated_at_T(T, 0.0), along),
+        *where_defined(lambda T: fluid.saturated_at_T(T, 1.0), reversed(along)),
+    ]
+
+
+def _paths(plant: Plant, duty: CycleDuty) -> tuple[list[State], ...]:
+    paths: list[list[State]] = []
+    for leg, _ in plant.legs:
+        if not paths or paths[-1][-1] is not leg.inlet.state:
+            paths.append([leg.inlet.state])
+        paths[-1] += [*_within(leg, duty), leg.outlet.state]
+    return tuple(paths)
+
+
+def _within(leg: Leg, duty: CycleDuty) -> list[State]:
+    start, end, fluid = leg.inlet.state, leg.outlet.state, leg.inlet.fluid
+    pressures = np.geomspace(start.p_Pa, end.p_Pa, 7)[1:-1].tolist()
+    if leg.role == "compressor":
+        return where_defined(lambda p: compress(fluid, start, p, duty.efficiency), pressures)
+    if not math.isclose(start.p_Pa, end.p_Pa, rel_tol=1e-6):
+        return where_defined(lambda p: at_ph(fluid, p, start.h_J_kg), pressures)
+    on_isobar = [
+        *where_defined(lambda quality: fluid.saturated_at_p(start.p_Pa, quality), (0.0, 0.5, 1.0)),
+        *where_defined(lambda T: at_Tp(fluid, T, start.p_Pa), np.linspace(start.T_K, end.T_K, 14)),
+    ]
+    low, high = sorted((start.h_J_kg, end.h_J_kg))
+    inside = (state for state in on_isobar if low < state.h_J_kg < high)
+    return sorted(inside, key=lambda state: state.h_J_kg, reverse=end.h_J_kg < start.h_J_kg)

@@ -1,0 +1,42 @@
+"""One candidate among several: its failure, and its values relative to another's."""
+
+from collections.abc import Callable
+
+from estimation.errors import ScreenerError, UnknownFluid
+from estimation.identity.resolve import resolve
+from screener.candidate import Candidate, Listed, UnreadableRow
+from screener.result import Result
+
+_RELATIVE_KEYS = (
+    *("cop", "cop_heating", "q_vol_J_m3", "p_evap_Pa", "p_cond_Pa", "pressure_ratio"),
+    *("cooling_W", "heat_rejected_W", "power_W", "mass_flow_kg_s", "displacement_m3_s", "tewi_kg"),
+    *("lambda_gas_W_mK", "lambda_vapour_W_mK"),
+)
+
+
+def or_refused(candidate: Listed, calculate: Callable[[Candidate], Result]) -> Result:
+    """One row of a list: its failure becomes its reason, and does not stop the others."""
+    if isinstance(candidate, UnreadableRow):
+        return Result(candidate.name, "refused", candidate.reason)
+    try:
+        return calculate(candidate)
+    except ScreenerError as refusal:
+        return Result(candidate.name, "refused", str(refusal), smiles=_smiles(candidate))
+
+
+def relative(result: Result, baseline: Result | None) -> dict[str, float]:
+    base = baseline.values if baseline else {}
+    return {
+        key: result.values[key] / base[key]
+        for key in _RELATIVE_KEYS
+        if base.get(key) and key in result.values
+    }
+
+
+def _smiles(candidate: Candidate) -> str | None:
+    try:
+        return (
+            None if candidate.blend else resolve(candidate.name, candidate.smiles).structure.smiles
+        )
+    except UnknownFluid:
+        return None

@@ -1,0 +1,128 @@
+"""The commands that solve cycles: cycle, compare and sweep."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import screener
+from cycle.duty import CycleDuty
+from estimation.errors import InputError, ScreenerError
+from screener import inputs
+from screener.candidate import Candidate
+from screener.cli.duty import CYCLE_FIELDS, cycle_duty
+from screener.cli.fluid import FLUID_FIELDS, described_in, fluid_and_options
+from screener.cli.json_output import result_object
+from screener.cli.options import AsJson, Data, Fluid, Report, Units, with_fields
+from screener.cli.output import Output, progress_bar
+from screener.cli.single import deliver_one
+from screener.fields import Choice, Field, Flag, Quantity, parse_fields, updated
+from screener.metrics import GOALS, METRICS
+from screener.options import Options
+from screener.quantities import NUMBER
+from screener.result import Result
+
+Fluids = Annotated[list[str], typer.Argument(metavar="FLUID...", help="Fluids or blends.")]
+_DROP_IN = Flag("drop-in", "drop_in", "", "Run the others in the compressor that the first needs.")
+_FROM, _TO = (
+    Field("from", "start", "", "The first value."),
+    Field("to", "stop", "", "The last value."),
+)
+_VARY = Choice(
+    "vary", "key", "", "The input.", tuple(dict.fromkeys(f.key for f in inputs.SWEEPABLE.values()))
+)
+_STEPS = Quantity("steps", "steps", "", "How many values, evenly spaced; 11 by default.", NUMBER)
+_PLOT = Field(
+    "plot", "plot", "", "The outputs to show, by goal or JSON key; cop,capacity by default."
+)
+_SEVERAL = (*CYCLE_FIELDS, *inputs.OPTIONS, inputs.COMPONENTS)
+
+
+@with_fields((*CYCLE_FIELDS, *FLUID_FIELDS))
+def cycle(
+    fluid: Fluid,
+    texts: dict[str, str],
+    data: Data = None,
+    unit: Units = None,
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """One refrigeration or heat-pump cycle. Give --evap and --cond, or --preset."""
+    output = Output(as_json, report, data or ())
+    duty = cycle_duty(texts)
+    candidate, options = fluid_and_options(fluid, texts, data, unit)
+    result = screener.solve_cycle(candidate, duty, options=options)
+    deliver_one(output, "refrigeration cycle", candidate, result, duty, options)
+
+
+@with_fields((_DROP_IN, *_SEVERAL))
+def compare(
+    fluids: Fluids, texts: dict[str, str], as_json: AsJson = False, report: Report = None
+) -> None:
+    """Several fluids on one duty, relative to the first."""
+    output, duty = Output(as_json, report), cycle_duty(texts)
+    candidates, options = _several(fluids, texts)
+    drop_in = _DROP_IN.key in texts
+    comparison = screener.compare_cycles(candidates, duty, drop_in=drop_in, options=options)
+    _require_a_result(comparison.results)
+    from screener.views.comparison import comparison_document
+
+    output.deliver(
+        map(result_object, comparison.results),
+        lambda: comparison_document(comparison, bool(report)),
+    )
+
+
+@with_fields((_VARY, _FROM, _TO, _STEPS, _PLOT, *_SEVERAL), required=("vary", "from", "to"))
+def sweep(
+    fluids: Fluids, texts: dict[str, str], as_json: AsJson = False, report: Report = None
+) -> None:
+    """Cycles over a range of one input, at -10/40 °C unless you say otherwise."""
+    output = Output(as_json, report)
+    told = parse_fields((_VARY, _STEPS), texts)
+    attribute, values = inputs.sweep_steps(
+        told["key"], texts["from"], texts["to"], told.get("steps", 11)
+    )
+    keys = [_output(word.strip()) for word in texts.get("plot", "cop,capacity").split(",")]
+    start = CycleDuty()
+    with suppress(InputError):  # The default may clash with the other options; this value cannot.
+        start = start.changed(**{attribute: values[0]})
+    duty = cycle_duty(texts, start)
+    candidates, options = _several(fluids, texts)
+    with progress_bar() as progress:
+        swept = screener.sweep_cycles(
+            candidates, duty, attribute, values, options=options, progress=progress
+        )
+    _require_a_result([result for run in swept.runs for result in run])
+    from screener.views.sweep import sweep_document
+
+    objects = (
+        result_object(result) | {"swept": {attribute: value}}
+        for run in swept.runs
+        for value, result in zip(values, run, strict=True)
+    )
+    output.deliver(objects, lambda: sweep_document(swept, keys))
+
+
+def _several(names: Sequence[str], texts: Mapping[str, str]) -> tuple[list[Candidate], Options]:
+    rows = described_in(Path(texts["components"])) if "components" in texts else ()
+    by_name = {row.name.casefold(): row for row in rows}
+    candidates = [
+        replace(by_name.get(name.casefold()) or Candidate(name), components=rows) for name in names
+    ]
+    return candidates, updated(Options(), inputs.OPTIONS, texts)
+
+
+def _require_a_result(results: Sequence[Result]) -> None:
+    if all(result.reason for result in results):
+        raise ScreenerError(f"{results[0].name}: {results[0].reason}")
+
+
+def _output(word: str) -> str:
+    goals = GOALS["cycle"]
+    if word in METRICS or word.lower() in goals:
+        return word if word in METRICS else goals[word.lower()].key
+    raise InputError("plot", f"'{word[:60]}' is no output. Give a JSON key, such as power_W.")

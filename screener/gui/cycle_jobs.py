@@ -1,0 +1,152 @@
+"""What the Cycle page asks of the worker process."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cycle.duty import CycleDuty
+from estimation.errors import ScreenerError
+from screener.candidate import Candidate, Listed
+from screener.gui.jobs import Progress
+from screener.linking import linker
+from screener.options import Options
+from screener.views.model import Block, Drawing, Figure, Section, Table
+
+if TYPE_CHECKING:
+    from screener.calculations.comparison import CycleComparison
+    from screener.calculations.sweep import Sweep
+
+Axes = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class CycleRequest:
+    """The first of `fluids` is described, and the rest are overlaid. `rows` is the study's list."""
+
+    fluids: tuple[Candidate, ...]
+    rows: tuple[Listed, ...]
+    duty: CycleDuty
+    options: Options
+    drop_in: bool
+    with_checks: bool
+
+
+@dataclass(frozen=True)
+class SweepRequest:
+    attribute: str
+    values: tuple[float, ...]
+    output: str
+
+
+@dataclass(frozen=True)
+class CycleView:
+    level: str
+    caption: str
+    schematic: Drawing
+    states: Table
+    sections: tuple[Section, ...]
+
+
+@dataclass(frozen=True)
+class SweepView:
+    """`figures` has a plot of each output, by its key."""
+
+    figures: Mapping[str, Figure]
+    notes: tuple[Block, ...]
+
+
+def describe(_: Progress, request: CycleRequest) -> CycleView:
+    from screener.views.comparison import comparison_blocks
+    from screener.views.documents import detail
+    from screener.views.plant import state_table
+    from screener.views.schematic import schematic
+
+    comparison = _compared(request)
+    result = comparison.results[0]
+    described = detail(comparison.candidates[0], result, None, request.options)
+    sections = [
+        section for section in described.sections if section.title not in ("States", "Groups")
+    ]
+    if len(comparison.results) > 1:
+        sections.insert(0, Section("Compared", comparison_blocks(comparison)))
+    return CycleView(
+        result.level or "",
+        f"{result.name}: {described.caption}".replace("\n", ", "),
+        schematic(result, request.duty.layout),
+        state_table(result),
+        tuple(sections),
+    )
+
+
+def diagram(_: Progress, request: CycleRequest, axes: Axes) -> Figure:
+    from screener.views.comparison import solved
+    from screener.views.cycle_diagram import cycle_diagram
+
+    cycles = solved(_compared(request))
+    return cycle_diagram(cycles, request.options, axes, request.with_checks, with_isolines=True)
+
+
+def read_out(_: Progress, request: CycleRequest, level: str, where: Mapping[str, float]) -> str:
+    from screener.identify import identify
+    from screener.views.plant import state_text
+
+    return state_text(identify(_linked(request)[0], request.options).model(level).fluid, where)
+
+
+def sweep(progress: Progress, request: CycleRequest, swept: SweepRequest) -> SweepView:
+    from screener.views.sweep import outputs, refusals, sweep_figure
+
+    found = _swept(progress, request, swept)
+    figures = {key: sweep_figure(found, key, request.with_checks) for key in outputs(found)}
+    return SweepView(figures, tuple(refusals(found)))
+
+
+def export_cycles(_: Progress, request: CycleRequest, path: Path) -> Path:
+    from screener.report.formats import write_document
+    from screener.report.write import write_report
+    from screener.views.documents import candidate_document
+
+    found = _compared(request)
+    if isinstance(candidate := found.candidates[0], Candidate) and len(found.results) == 1:
+        described = (candidate, found.results[0], found.duties[0], request.options)
+        write_document(candidate_document("refrigeration cycle", *described), path)
+    else:
+        write_report(found, path)
+    return path
+
+
+def export_sweep(
+    progress: Progress, request: CycleRequest, swept: SweepRequest, path: Path
+) -> Path:
+    from screener.report.formats import write_document
+    from screener.views.sweep import sweep_document
+
+    write_document(sweep_document(_swept(progress, request, swept), [swept.output]), path)
+    return path
+
+
+@lru_cache(maxsize=2)
+def _compared(request: CycleRequest) -> "CycleComparison":
+    """The page asks for the tables and each diagram in turn."""
+    from screener.calculations.comparison import compare_cycles
+
+    comparison = compare_cycles(
+        _linked(request), request.duty, drop_in=request.drop_in, options=request.options
+    )
+    if reason := comparison.results[0].reason:
+        raise ScreenerError(f"{request.fluids[0].name} is refused. {reason}")
+    return comparison
+
+
+def _swept(progress: Progress, request: CycleRequest, swept: SweepRequest) -> "Sweep":
+    from screener.calculations.sweep import sweep_cycles
+
+    arguments = (_linked(request), request.duty, swept.attribute, swept.values)
+    return sweep_cycles(*arguments, options=request.options, progress=progress)
+
+
+def _linked(request: CycleRequest) -> Sequence[Candidate]:
+    link = linker(request.rows)
+    return [link(fluid, request.duty.partner) for fluid in request.fluids]

@@ -1,0 +1,201 @@
+"""The Cycle page: one fluid's plant, states and diagrams, with other fluids laid over them."""
+
+from functools import partial
+
+from PyQt5.QtCore import QByteArray, Qt
+from PyQt5.QtSvg import QSvgWidget
+from PyQt5.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from screener.candidate import Candidate
+from screener.gui import cycle_jobs, jobs
+from screener.gui.cycle_jobs import Axes, CycleRequest, CycleView
+from screener.gui.detail import SectionTabs
+from screener.gui.duty_form import DutyForm
+from screener.gui.fluid_bar import FluidBar
+from screener.gui.form import scrolled
+from screener.gui.plot import Plot
+from screener.gui.session import Session
+from screener.gui.sweep_panel import SweepPanel
+from screener.gui.table import TableView
+from screener.gui.text import ERROR_INK, compact_font, plain_label
+from screener.gui.worker import Worker
+from screener.metrics import METRICS
+from screener.views.model import Table
+
+_DIAGRAMS: dict[str, Axes] = {"log p-h": ("h_J_kg", "p_Pa"), "T-s": ("s_J_kgK", "T_K")}
+_HINT = "Point at the diagram to read a state. Scroll to zoom, drag to move."
+
+
+class CyclePage(QSplitter):
+    """Its duty is that of the Refrigerants page."""
+
+    def __init__(self, session: Session, worker: Worker) -> None:
+        super().__init__()
+        self._session, self._worker = session, worker
+        self._request: CycleRequest | None = None
+        self._view: CycleView | None = None
+        self._drawn: set[str] = set()
+        self.form, self.bar = DutyForm(("Conditions", "Plant", "Size")), FluidBar()
+        self.plots = {title: Plot() for title in _DIAGRAMS}
+        self.sweep, self.tabs = SweepPanel(worker), QTabWidget()
+        self.read_out, self.caption = plain_label(), plain_label()
+        self.states, self.sections, self.schematic = TableView(), SectionTabs(), QSvgWidget()
+        for panel in (scrolled(self.form), self._diagram_panel(), self._plant_panel()):
+            self.addWidget(panel)
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self.setSizes([235, 705, 420])
+
+        self.form.changed.connect(self._on_form_changed)
+        self.bar.changed.connect(self.refresh)
+        self.tabs.currentChanged.connect(self._draw)
+        for title, plot in self.plots.items():
+            plot.pointed.connect(partial(self._read_state, _DIAGRAMS[title]))
+        session.opened.connect(self._start_afresh)
+        self._start_afresh()
+
+    @property
+    def selected(self) -> Candidate | None:
+        return self.bar.fluids[0] if self.bar.fluids else None
+
+    @property
+    def export(self) -> jobs.Export | None:
+        if self._request is None:
+            return None
+        if self.tabs.currentWidget() is self.sweep and (swept := self.sweep.request):
+            return jobs.Export("sweep", cycle_jobs.export_sweep, (self._request, swept))
+        return jobs.Export("cycle", cycle_jobs.export_cycles, (self._request,))
+
+    def select(self, candidate: object) -> None:
+        self.bar.offer(self._session.study.candidates, candidate)
+
+    def commit_forms(self) -> bool:
+        return self.form.commit(self._session)
+
+    def refresh(self) -> None:
+        study = self._session.study
+        self.form.follow(self._session)
+        self.bar.offer(study.candidates)
+        if not self.bar.fluids:
+            self._fail("Type a fluid or a blend above.")
+            return
+        flags = (self.bar.drop_in.isChecked(), self.bar.checks.isChecked())
+        request = CycleRequest(
+            self.bar.fluids, study.candidates, self.form.duty, study.options, *flags
+        )
+        if request != self._request:
+            self._request, self._view, self._drawn = request, None, set()
+            self._forget_diagrams()
+            self._worker.request(
+                "cycle", cycle_jobs.describe, request, on_done=self._show, on_failure=self._fail
+            )
+
+    def _on_form_changed(self) -> None:
+        self.commit_forms()
+
+    def _start_afresh(self) -> None:
+        self.form.show_values(self._session.study.cycle.duty)
+        self.bar.clear()
+
+    def _diagram_panel(self) -> QWidget:
+        for title, plot in self.plots.items():
+            self.tabs.addTab(plot, title)
+        self.tabs.addTab(self.sweep, "Sweep")
+        self.read_out.setFont(compact_font())
+        self.read_out.setWordWrap(False)
+        self.read_out.setMinimumWidth(1)
+        above = QWidget()
+        layout = QVBoxLayout(above)
+        layout.setContentsMargins(2, 4, 2, 0)
+        layout.setSpacing(3)
+        for widget in (self.bar, self.tabs, self.read_out):
+            layout.addWidget(widget, int(widget is self.tabs))
+        panel = QSplitter(Qt.Orientation.Vertical)
+        panel.addWidget(above)
+        panel.addWidget(self.states)
+        panel.setStretchFactor(0, 1)
+        panel.setSizes([470, 175])
+        return panel
+
+    def _plant_panel(self) -> QWidget:
+        self.schematic.setFixedSize(360, 243)
+        panel = QWidget()
+        layout = QVBoxLayout(panel)
+        layout.setContentsMargins(4, 4, 4, 4)
+        layout.addWidget(self.caption)
+        layout.addWidget(self.schematic, 0, Qt.AlignmentFlag.AlignHCenter)
+        layout.addWidget(self.sections, 1)
+        return panel
+
+    def _show(self, view: CycleView) -> None:
+        self._view = view
+        self.caption.setText(view.caption)
+        self.caption.setStyleSheet("font-weight: bold")
+        self.schematic.load(QByteArray(view.schematic.svg.encode()))
+        self.schematic.show()
+        self.states.show_table(view.states, None)
+        self.sections.show_sections(view.sections)
+        self._draw()
+
+    def _draw(self) -> None:
+        title, is_sweep = (
+            self.tabs.tabText(self.tabs.currentIndex()),
+            self.tabs.currentWidget() is self.sweep,
+        )
+        self.read_out.setText(_HINT if self._view and not is_sweep else "")
+        self.bar.drop_in.setEnabled(not is_sweep)
+        if is_sweep and self._request:
+            self.sweep.show_for(self._request)
+            return
+        self.sweep.stop_calculating()
+        if self._view and title not in self._drawn:
+            self._drawn.add(title)
+            self._worker.request(
+                title,
+                cycle_jobs.diagram,
+                self._request,
+                _DIAGRAMS[title],
+                on_done=self.plots[title].show_figure,
+                on_failure=partial(self._not_drawn, title),
+            )
+
+    def _not_drawn(self, title: str, message: str) -> None:
+        self._drawn.discard(title)
+        self.plots[title].show_figure(None)
+        self.read_out.setText(message)
+
+    def _read_state(self, axes: Axes, *place: float) -> None:
+        if self._view:
+            where = {key: METRICS[key].unit.to_si(x) for key, x in zip(axes, place, strict=True)}
+            self._worker.request(
+                "read-out",
+                cycle_jobs.read_out,
+                *(self._request, self._view.level, where),
+                on_done=self.read_out.setText,
+                on_failure=self.read_out.setText,
+                quietly=True,
+            )
+
+    def _forget_diagrams(self) -> None:
+        for channel in (*_DIAGRAMS, "read-out"):
+            self._worker.forget(channel)
+        self.sweep.stop_calculating()
+        for plot in self.plots.values():
+            if plot is not self.tabs.currentWidget():
+                plot.show_figure(None)
+
+    def _fail(self, message: str) -> None:
+        """A sweep may still reach a range in which the fluid works."""
+        self._worker.forget("cycle")
+        self._forget_diagrams()
+        self._view = None
+        self.caption.setText(message)
+        self.caption.setStyleSheet(f"color: {ERROR_INK}")
+        self.schematic.hide()
+        self.states.show_table(Table((), ()), None)
+        self.sections.show_sections(())
+        for plot in self.plots.values():
+            plot.show_figure(None)
+        if message == "Cancelled." or not self.bar.fluids:
+            self._request = None
+        self._draw()

@@ -1,0 +1,96 @@
+"""From a candidate to the pure fluid or the blend that it means."""
+
+from dataclasses import replace
+
+from estimation.errors import InputError, UnknownFluid
+from estimation.identity.blends import EXAMPLE, Recipe, parse_blend
+from estimation.identity.resolve import resolve
+from screener.blend_subject import BlendSubject
+from screener.candidate import Candidate
+from screener.modelled import Modelled
+from screener.options import Options
+from screener.subject import Subject
+
+_CONSTANTS = ("smiles", "Tb_K", "Tc_K", "Pc_Pa", "omega")
+
+
+def identify(candidate: Candidate | str, options: Options) -> Modelled:
+    candidate = Candidate(candidate) if isinstance(candidate, str) else candidate
+    recipe = recipe_of(candidate)
+    if recipe is None:
+        if candidate.kij is not None:
+            raise InputError("kij", f"'{candidate.name}' is no blend. Remove it.")
+        return Subject(candidate, options)
+    components, rest = _components(candidate, recipe)
+    parts = [_part(item, replace(options, tier=None)) for item in components]
+    if len(parts) == 1:
+        alone = replace(components[0], name=candidate.name, smiles=parts[0].structure.smiles)
+        return Subject(alone, options)
+    structures = [part.structure for part in parts]
+    if twice := next((p for p in parts if structures.count(p.structure) > 1), None):
+        raise UnknownFluid(f"The blend has {twice.candidate.name} twice. Add its shares together.")
+    return BlendSubject(rest, options, recipe, parts)
+
+
+def pure_subject(candidate: Candidate | str, options: Options, job: str) -> Subject:
+    subject = identify(candidate, options)
+    if not isinstance(subject, Subject):
+        raise UnknownFluid(
+            f"'{subject.candidate.name}' is a blend, and {job} is for pure fluids. Give one."
+        )
+    return subject
+
+
+def recipe_of(candidate: Candidate) -> Recipe | None:
+    own = {item.name.casefold() for item in candidate.components}
+    recipe = parse_blend(
+        candidate.blend or candidate.name, lambda name: name.casefold() in own or _is_known(name)
+    )
+    if candidate.blend and recipe is None:
+        raise InputError("blend", f"'{candidate.blend[:60]}' is no blend. Write it like {EXAMPLE}.")
+    # With a SMILES, a name such as R410A is only a label.
+    return None if recipe and recipe.listed and candidate.smiles and not candidate.blend else recipe
+
+
+def component_called(candidate: Candidate, name: str) -> Candidate:
+    """As the candidate's own `components` describe it, or else by that name alone."""
+    own = (item for item in candidate.components if item.name.casefold() == name.casefold())
+    return next(own, Candidate(name))
+
+
+def _components(candidate: Candidate, recipe: Recipe) -> tuple[list[Candidate], Candidate]:
+    """Each component, and the blend without what it handed to the one that is new."""
+    components = [component_called(candidate, name) for name in recipe.names]
+    constants = {key: value for key in _CONSTANTS if (value := getattr(candidate, key)) is not None}
+    new = [i for i, item in enumerate(components) if item == Candidate(item.name) and _is_new(item)]
+    if len(new) != 1:
+        if constants:
+            raise InputError(
+                next(iter(constants)).partition("_")[0],
+                "on a blend it describes the one component that the catalogue lacks, and this has "
+                f"{len(new) or 'none'}. Describe each such component in a row of its own.",
+            )
+        return components, candidate
+    of_blend = tuple(item for item in candidate.measurements if item.kind == "vle")
+    of_new = tuple(item for item in candidate.measurements if item.kind != "vle")
+    components[new[0]] = replace(components[new[0]], **constants, measurements=of_new)
+    return components, replace(candidate, measurements=of_blend)
+
+
+def _part(component: Candidate, options: Options) -> Subject:
+    try:
+        return Subject(component, options)
+    except UnknownFluid as error:
+        raise UnknownFluid(f"A component of the blend is unknown. {error}") from error
+
+
+def _is_known(name: str) -> bool:
+    try:
+        resolve(name)
+    except UnknownFluid:
+        return False
+    return True
+
+
+def _is_new(component: Candidate) -> bool:
+    return not _is_known(component.name) or resolve(component.name).entry is None

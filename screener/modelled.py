@@ -1,0 +1,123 @@
+"""What calculations ask of an identified candidate, whether it is pure or a blend."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import replace
+from functools import cached_property
+from typing import Self, TypeVar
+
+from estimation.characterisation import Characterisation
+from estimation.deviations import Deviation
+from estimation.errors import ScreenerError
+from estimation.identity.ratings import Rating, Ratings, SafetyClass
+from estimation.measurements import Dataset
+from estimation.provenance import GIVEN
+from estimation.transport.conductivity import Conductivity
+from screener.candidate import Candidate
+from screener.options import Options
+from screener.result import Share
+
+_T = TypeVar("_T")
+
+
+class Modelled(ABC):
+    """`chosen` is the level that was asked for, or None for the best."""
+
+    smiles: str | None
+    molar_mass_kg_mol: float
+
+    def __init__(self, candidate: Candidate, options: Options) -> None:
+        self.candidate, self.options, self.chosen = candidate, options, options.tier
+        self._models: dict[str, Characterisation] = {}
+
+    def at(self, level: str) -> Self:
+        other = copy(self)
+        other.chosen = level
+        return other
+
+    def model(self, level: str) -> Characterisation:
+        if level not in self._models:
+            model, wanted = self._characterise(level), self.options.reference_state
+            self._models[level] = replace(model, fluid=model.fluid.with_datum(wanted or "iir"))
+        return self._models[level]
+
+    @property
+    def best_level(self) -> str:
+        return self.chosen or ("reference" if self.has_reference else self.estimate_level)
+
+    def on_chosen_tier(
+        self, calculate: Callable[[Characterisation], _T]
+    ) -> tuple[Characterisation, _T, tuple[str, ...]]:
+        """Calculate on the tier asked for, or else on the best one that reaches the conditions."""
+        level = self.best_level
+        try:
+            model = self.model(level)
+            return model, calculate(model), self.warnings(model.level)
+        except ScreenerError as refusal:
+            caution = None if self.chosen or level != "reference" else self._excuse(refusal)
+            if caution is None:
+                raise
+            try:
+                model = self.model(self.estimate_level)
+                return model, calculate(model), (*self.warnings(model.level), caution)
+            except ScreenerError:
+                raise refusal from None
+
+    @cached_property
+    def ratings(self) -> Ratings:
+        given, ratings = self.candidate, self._listed_ratings()
+        if given.gwp is not None:
+            ratings = replace(ratings, gwp=Rating(given.gwp, GIVEN.method))
+        if given.odp is not None:
+            ratings = replace(ratings, odp=Rating(given.odp, GIVEN.method))
+        if given.safety is not None:
+            ratings = replace(ratings, safety=SafetyClass(given.safety, GIVEN.method))
+        return ratings
+
+    def composition(self, level: str) -> tuple[Share, ...]:
+        return ()
+
+    @property
+    @abstractmethod
+    def datasets(self) -> tuple[Dataset, ...]: ...
+
+    @property
+    @abstractmethod
+    def has_reference(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def estimate_level(self) -> str:
+        """The level that the check sets beside the reference."""
+
+    @property
+    @abstractmethod
+    def levels(self) -> tuple[str, ...]:
+        """Those that the evidence reaches, from A up, without the reference."""
+
+    @property
+    @abstractmethod
+    def next_step(self) -> str: ...
+
+    @abstractmethod
+    def sort_out(self, datasets: Sequence[Dataset]) -> tuple[list[Dataset], list[str]]:
+        """Those that are of this fluid, and a note on each of the others."""
+
+    @abstractmethod
+    def warnings(self, level: str) -> tuple[str, ...]: ...
+
+    @abstractmethod
+    def deviations(
+        self, model: Characterisation, conductivity: Conductivity | None = None
+    ) -> tuple[Deviation, ...]: ...
+
+    @abstractmethod
+    def _characterise(self, level: str) -> Characterisation: ...
+
+    @abstractmethod
+    def _listed_ratings(self) -> Ratings: ...
+
+    @abstractmethod
+    def _excuse(self, refusal: ScreenerError) -> str | None:
+        """Why an estimate may stand in for the reference that refused, if it may."""
