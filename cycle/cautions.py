@@ -9,8 +9,10 @@ from estimation.constants import ATMOSPHERE_PA
 from estimation.units import degrees, degrees_apart, pressure
 
 NEAR_CRITICAL_REDUCED_T = 0.9
+_STEEP_REDUCED_T = 0.95
 _IDLE_RATIO = 1.02
 _STEEP = "COP falls steeply here, and an estimated model can miss it by 15% or more."
+_LESS_SURE = "Any warmer, COP falls faster and estimates are less sure."
 
 
 def cautions(plant: Plant, duty: CycleDuty) -> Iterator[str]:
@@ -49,7 +51,8 @@ def _near_critical(plant: Plant, duty: CycleDuty) -> Iterator[str]:
     for who, fluid, dew in condensing:
         if dew.T_K > NEAR_CRITICAL_REDUCED_T * fluid.Tc_K:
             gap = degrees_apart(fluid.Tc_K - dew.T_K)
-            yield f"Near the critical point: {who} condenses {gap} below Tc. {_STEEP}"
+            doubt = _STEEP if dew.T_K > _STEEP_REDUCED_T * fluid.Tc_K else _LESS_SURE
+            yield f"Near the critical point: {who} condenses {gap} below Tc. {doubt}"
     if high.dew:
         return
     outlet = high.outlet

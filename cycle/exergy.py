@@ -42,16 +42,18 @@ def surroundings(plant: Plant, duty: CycleDuty) -> Surroundings:
     )
 
 
-def parts(plant: Plant, around: Surroundings) -> tuple[Part, ...]:
+def parts(plant: Plant, duty: CycleDuty) -> tuple[Part, ...]:
     """The loss is the ambient temperature times the entropy generated (Gouy and Stodola)."""
-    found = []
+    around, found = surroundings(plant, duty), []
     for name, role in dict.fromkeys((leg.part, leg.role) for leg, _ in plant.legs):
         own = [(leg, flow) for leg, flow in plant.legs if leg.part == name]
         gains = [flow * rise(leg, "h_J_kg") for leg, flow in own]
         heat = sum(gains) if role in ("source", "sink") else 0.0
         outside_K = around.T_source_K if role == "source" else around.T_sink_K
         generated = sum(flow * rise(leg, "s_J_kgK") for leg, flow in own) - heat / outside_K
-        if generated < -_ROUNDING_J_KGK * max(flow for _, flow in own):
+        # A single pass can only go below zero by rounding, or on Pitzer's inconsistent route.
+        is_told = {"source": duty.T_source_K, "sink": duty.T_sink_K}.get(role)
+        if (is_told or len(own) > 1) and generated < -_ROUNDING_J_KGK * max(f for _, f in own):
             other = f"the {role}, at {degrees(outside_K)}," if heat else "the conditions"
             raise Unworkable(f"The {name.lower()} would break the second law. Check {other} again.")
         found.append(

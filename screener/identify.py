@@ -85,11 +85,12 @@ def _part(component: Candidate, options: Options) -> Subject:
 
 
 def _is_known(name: str) -> bool:
+    """A SMILES owns its slashes only if they say E or Z."""
     try:
-        resolve(name)
+        structure = resolve(name).structure
     except UnknownFluid:
         return False
-    return True
+    return "/" not in name or structure.smiles != structure.smiles_without_stereo
 
 
 def _is_new(component: Candidate) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 
 from screener.candidate import Candidate, Listed
 
-_SHARES = re.compile(r"[\s(\[]+[\d.,%]+\s*[/:][\d.,%/:\s]+[A-Za-z%.,\s)\](\[-]*$")
+_SHARES = re.compile(r"[\s(\[]++[\d.,%]++\s*+[/:][\d.,%/:\s]++[A-Za-z%.,\s)\](\[-]*+$")
 _LONGEST = 3000
 _MOST_SLASHES = 4  # Inside one name, as in a SMILES.
 

@@ -63,8 +63,10 @@ METRICS = {
         Metric("exergy_efficiency", "Exergy efficiency", _PERCENT, "The work that is not lost", 1),
         Metric("T_evap_K", "Evaporating", _T, "The rated temperature at the pressure given", 1),
         Metric("T_cond_K", "Condensing", _T, "The rated temperature at the pressure given", 1),
-        Metric("glide_evap_K", "Evaporator glide", _DT, "From its inlet to the dew point", 2),
-        Metric("glide_cond_K", "Condenser glide", _DT, "From the dew to the bubble point", 2),
+        Metric(
+            "glide_evap_K", "Glide evap", _DT, "From the evaporator's inlet to the dew point", 2
+        ),
+        Metric("glide_cond_K", "Glide cond", _DT, "From the dew to the bubble point", 2),
         Metric("cooling_W", "Cooling", q.POWER, "Heat taken in by the evaporator"),
         Metric("heat_rejected_W", "Heat rejected", q.POWER, "By the condenser and any intercooler"),
         Metric("power_W", "Power", q.ELECTRIC_POWER, "Work that the compressors put in"),

@@ -48,7 +48,7 @@ def cycle_result(subject: Modelled, duty: CycleDuty) -> Result:
     def calculate(model: Characterisation) -> Outcome:
         plant, other = _plant(model, duty, partner)
         around = surroundings(plant, duty)
-        losses = parts(plant, around)
+        losses = parts(plant, duty)
         values = figures(plant, duty, losses)
         facts = {
             "Reference state": model.fluid.datum,

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -30,6 +31,7 @@ from screener.views.model import (
     Text,
 )
 
+_ROWS_BESIDE_PICTURES, _COLUMNS_IN_HALF_A_PAGE = 26, 4
 _PAGE = landscape(A4)
 _MARGIN = 40
 _WIDTH = _PAGE[0] - 2 * _MARGIN - 12  # The frame has its own padding.
@@ -65,15 +67,35 @@ def _section(section: Section) -> Iterator[Any]:
     heading = [_paragraph(section.title, 11.5, _BOLD, after=5, before=10)] if section.title else []
     pictures = [block for block in blocks if isinstance(block, Drawing | Figure)]
     table = next((block for block in blocks if isinstance(block, Table)), None)
-    if table and pictures and isinstance(pictures[0], Drawing):
-        # One candidate: its values stand beside its structure and diagram.
+    last: list[Any] = []
+    is_long = table is not None and len(table.rows) > _ROWS_BESIDE_PICTURES
+    has_labels = any(isinstance(item, Drawing) or not _is_small_figure(item) for item in pictures)
+    if (
+        table
+        and has_labels
+        and (len(table.columns) <= _COLUMNS_IN_HALF_A_PAGE)
+        and (blocks.index(pictures[-1]) < blocks.index(table))
+    ):
+        # One candidate: its values stand beside its pictures, or in two halves above them.
         half, index = _WIDTH / 2 - 12, blocks.index(table)
         above = [_block(block, _WIDTH) for block in blocks[:index] if block not in pictures]
-        sides = [[_table(table, half), [_block(picture, half) for picture in pictures]]]
-        beside = platypus.Table(
-            sides, [_WIDTH / 2] * 2, style=[("VALIGN", (0, 0), (-1, -1), "TOP")]
+        drawn, middle = [_block(picture, half) for picture in pictures], (len(table.rows) + 1) // 2
+        halves = (replace(table, rows=rows) for rows in (table.rows[:middle], table.rows[middle:]))
+        rows = (
+            [[_table(part, half) for part in halves], drawn]
+            if is_long
+            else [[_table(table, half), drawn]]
         )
-        yield platypus.KeepTogether([*heading, *above, beside])
+        first, *last = (
+            platypus.Table(
+                [row],
+                [_WIDTH / 2] * len(row),
+                style=[("VALIGN", (0, 0), (-1, -1), "TOP")],
+                hAlign="LEFT",
+            )
+            for row in rows
+        )
+        yield platypus.KeepTogether([*heading, *above, first])
         blocks = blocks[index + 1 :]
     elif heading:
         yield from (platypus.CondPageBreak(90), *heading)
@@ -86,6 +108,7 @@ def _section(section: Section) -> Iterator[Any]:
             )
         else:
             yield from (_block(block, _WIDTH) for block in run)
+    yield from last
 
 
 def _is_small_figure(block: Block) -> bool:

@@ -81,10 +81,9 @@ def candidate_document(
 def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:
     """The first one's plant, and all of them on both diagrams. One alone has its check too."""
     result, layout = cycles[0].result, cycles[0].duty.layout
-    blocks = (*plant.states(result), schematic(result, layout))
     return [
-        Section(f"States of {result.name}", blocks),
-        Section("Parts", plant.parts(result)),
+        Section(f"The plant with {result.name}", (schematic(result, layout), *plant.parts(result))),
+        Section("States", plant.states(result)),
         *(
             Section(
                 title, (cycle_diagram(cycles, options, axes, len(cycles) == 1, True),), False, True

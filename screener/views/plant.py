@@ -18,7 +18,7 @@ _STATE_KEYS = ("T_K", "p_Pa", "h_J_kg", "s_J_kgK", "rho_kg_m3", "quality")
 _ALWAYS_STATED = ("evap", "cond", "superheat", "subcool", "efficiency")
 
 
-def duty_text(duty: Duty) -> str:
+def duty_text(duty: Duty, varied: str = "") -> str:
     fields, plain = inputs.DUTY[duty_kind(duty)], CycleDuty()
     if isinstance(duty, CycleDuty):
         superseded = {"superheat": duty.T_suction_K, "subcool": duty.T_liquid_K}
@@ -28,7 +28,7 @@ def duty_text(duty: Duty) -> str:
             if (field.key in _ALWAYS_STATED and not superseded.get(field.key))
             or field.value_in(duty) != field.value_in(plain)
         )
-    return settings_text(duty, fields)
+    return settings_text(duty, [field for field in fields if field.key != varied])
 
 
 def states(result: Result) -> tuple[Block, ...]:

@@ -39,12 +39,13 @@ _NAME = Column("Candidate", tip="As you gave it")
 def ranking_table(ranking: Ranking) -> Table:
     headline, order = _HEADLINE[ranking.kind], ranking.order
     goals = [GOALS[ranking.kind][name].key for name in order.weights or filter(None, [order.sort])]
-    present = [key for key in _IF_PRESENT if any(key in r.values for r in ranking.results)]
     further = tuple(
         key
-        for key in dict.fromkeys((*_FURTHER[ranking.kind], "gwp", *present, *goals))
+        for key in dict.fromkeys((*_FURTHER[ranking.kind], "gwp", *goals))
         if key not in headline
     )
+    present = {key for result in ranking.results for key in result.values}.difference(further)
+    last = [key for key in _IF_PRESENT if key in present]
     compared = headline if ranking.baseline else ()
     columns = (
         Column("#", tip="Rank. A star marks the Pareto front.", numeric=True),
@@ -65,6 +66,7 @@ def ranking_table(ranking: Ranking) -> Table:
         ),
         *map(metric_column, further),
         Column("Safety", tip="ASHRAE 34 class: A is the less toxic, and 1 does not burn"),
+        *map(metric_column, last),
     )
 
     def row(result: Result) -> Row:
@@ -84,6 +86,7 @@ def ranking_table(ranking: Ranking) -> Table:
             cells.append(Cell(f"{result.score:.2f}", result.score))
         cells += [relative_cell(result, key) for key in compared]
         cells += [*(result_cell(result, key) for key in further), safety_cell(result)]
+        cells += [result_cell(result, key) for key in last]
         return Row(tuple(cells), key=result.position)
 
     return Table(columns, tuple(map(row, ranking.results)))

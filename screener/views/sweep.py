@@ -79,7 +79,7 @@ def sweep_document(sweep: Sweep, keys: Sequence[str] = ("cop", "q_vol_J_m3")) ->
     # A warning's numbers change from step to step, so each fluid shows those of one.
     most_warned = [max(run, key=lambda result: len(result.warnings)) for run in sweep.runs]
     warnings, varied = listing.warnings_table(most_warned), _input_column(sweep)
-    heading = Text(f"{duty_text(sweep.duty)}. Varied: {varied.label}.")
+    heading = Text(duty_text(sweep.duty, SWEEPABLE[sweep.attribute].key))
     sections = (
         Section("", (heading, *refusals(sweep), *trust_notes(results, sweep.options))),
         *(

@@ -40,7 +40,7 @@ def _usual_duty() -> str:
 
 def _blend_error(result: Result) -> str:
     if result.level == "reference":
-        return "The check is the cubic, whose components and kij come from CoolProp too."
+        return "A blend's check is the cubic, whose components and kij come from CoolProp too."
     row = read_asset_table("accuracy_blends.csv")[0]
     text = (
         f"Mean (and worst) difference of the cubic from CoolProp on {row['blends']} blends whose "

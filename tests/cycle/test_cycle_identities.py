@@ -71,7 +71,7 @@ def assert_balances(plant, duty):
             assert energy[part] == pytest.approx(0, abs=0.01), part
         brought_in = energy[part] / outside_K[role] if role in outside_K else 0
         assert entropy[part] - brought_in > -1e-4, part
-    losses = parts(plant, around)
+    losses = parts(plant, duty)
     found = figures(plant, duty, losses)
     assert found["cop_heating"] == pytest.approx(found["cop"] + 1)
     # The work that is not lost is what Carnot's cycle would need for the same cooling.

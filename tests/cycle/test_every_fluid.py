@@ -33,7 +33,7 @@ def solved_on_the_grid(fluid, layouts):
         except OutOfRange:  # The physical refusals. NotConverged is not among them.
             continue
         around = surroundings(plant, duty)
-        found = figures(plant, duty, parts(plant, around))
+        found = figures(plant, duty, parts(plant, duty))
         assert all(map(math.isfinite, found.values())), duty
         carnot = around.T_source_K / (around.T_sink_K - around.T_source_K)
         assert 0 < 1 / found["cop"] > 1 / carnot, duty

@@ -43,6 +43,8 @@ def test_slashes_inside_a_smiles_do_not_part_components(screener):
     assert state(screener, "F/C=C/F", "--T", "-20C", "--quality", "0")["smiles"] == "F/C=C/F"
     result = state(screener, "F/C=C/F/R1234yf (23/77)")
     assert result["p_Pa"] == pytest.approx(state(screener, "R474A")["p_Pa"])
+    shares = state(screener, "C/C=C/C/CCC (50/50)")["composition"]
+    assert [share["smiles"] for share in shares] == ["C/C=C/C", "CCC"]
 
 
 def test_shares_are_by_mass_unless_they_say_mol(screener):
