@@ -3,6 +3,7 @@
 TIERS = ("A", "B", "C", "D", "reference")
 METHODS = ("ambrose", "joback", "lydersen", "lydersen-ici")
 EQUATIONS = ("rks", "pr", "pitzer")
+CONDUCTIVITY_METHODS = ("regression", "chapman-cowling", "ely-hanley", "chung", "eucken")
 KIJ_RANGE = (-0.5, 0.5)
 REFERENCE_STATES = ("iir", "ashrae", "nbp")
 # Each with the kind of data that it takes.

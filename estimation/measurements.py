@@ -63,7 +63,7 @@ class Layout:
 # In the order in which a table's columns are tried against them.
 LAYOUTS = {
     "permittivity": Layout("Permittivity", (("T_K", "permittivity"),), ("p_Pa", "rho_kg_m3")),
-    "conductivity": Layout("Vapour conductivity", (("T_K", "lambda_W_mK"),), ("p_Pa",)),
+    "conductivity": Layout("Vapour conductivity", (("T_K", "lambda_W_mK"),), ("p_Pa", "x1")),
     "density": Layout("Density", tuple(("T_K", *keys) for keys in _DENSITIES), ("p_Pa",)),
     "vle": Layout("Bubble points", (("T_K", "p_Pa", "x1"),), ("y1",)),
     "vapour-pressure": Layout("Vapour pressure", (("T_K", "p_Pa"),)),

@@ -49,14 +49,9 @@ def reference_blend(named: Mapping[str, Structure], z: Sequence[float]) -> Chara
     return Characterisation("reference", blend, _findings(blend, source, source, None))
 
 
-def cubic_blend(
-    level: str,
-    components: Sequence[Component],
-    z: Sequence[float],
-    kij: np.ndarray,
-    form: CubicForm,
-) -> Characterisation:
-    blend = _cubic_blend(tuple(components), tuple(z), tuple(map(tuple, kij.tolist())), form)
+def cubic_blend(level: str, mixture: CubicMixture, z: Sequence[float]) -> Characterisation:
+    form, kij = mixture.form, tuple(map(tuple, mixture.kij.tolist()))
+    blend = _cubic_blend(mixture.components, tuple(z), kij, form)
     equation = Source("estimated", f"cubic mixture model, {form.name}")
     constants = Source("estimated", "the cubic mixture model")
     return Characterisation(level, blend, _findings(blend, equation, constants, _DENSITY_CAUTION))

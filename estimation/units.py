@@ -78,3 +78,8 @@ def degrees_apart(difference_K: float) -> str:
 def pressure(p_Pa: float) -> str:
     unit = pressure_unit()
     return f"{float(f'{unit.from_si(p_Pa):.4g}'):g} {unit.symbol}"
+
+
+def pressure_apart(difference_Pa: float) -> str:
+    unit = pressure_unit()
+    return f"{float(f'{unit.from_si(difference_Pa):.2g}'):g} {unit.symbol.replace('psia', 'psi')}"

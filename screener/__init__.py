@@ -20,8 +20,11 @@ if TYPE_CHECKING:
     from screener.candidate import Candidate
     from screener.files.candidates import read_candidates
     from screener.files.measurements import read_measurements
+    from screener.foam.best_blend import best_blends
     from screener.foam.cell_gas import cell_gas
     from screener.foam.duty import FoamDuty
+    from screener.foam.gas_mixture import mix_gases
+    from screener.foam.profile import foam_profile
     from screener.options import Options
     from screener.ranking.criteria import Limits, Order
     from screener.ranking.rank import rank
@@ -37,6 +40,7 @@ __all__ = [
     "Options",
     "Order",
     "ScreenerError",
+    "best_blends",
     "cell_gas",
     "compare_cycles",
     "compare_tiers",
@@ -44,6 +48,8 @@ __all__ = [
     "estimate_constants",
     "fit_measurements",
     "fluid_state",
+    "foam_profile",
+    "mix_gases",
     "rank",
     "read_candidates",
     "read_measurements",
@@ -65,6 +71,9 @@ _HOMES = {
     "cell_gas": "screener.foam.cell_gas",
     "estimate_constants": "screener.calculations.constants",
     "fluid_state": "screener.calculations.state",
+    "best_blends": "screener.foam.best_blend",
+    "foam_profile": "screener.foam.profile",
+    "mix_gases": "screener.foam.gas_mixture",
     "rank": "screener.ranking.rank",
     "read_candidates": "screener.files.candidates",
     "solve_cycle": "screener.calculations.cycle",

@@ -10,7 +10,7 @@ import numpy as np
 
 from estimation import tier_blend
 from estimation.blends.blend import Blend
-from estimation.blends.cubic import Component
+from estimation.blends.cubic import Component, CubicMixture
 from estimation.blends.equilibrium import bubble_point
 from estimation.blends.kij_fit import fit_kij
 from estimation.blends.mixture import NoState
@@ -193,6 +193,12 @@ class BlendSubject(Modelled):
         if level not in self.levels:
             cure = self.next_step if level == "B" else "Each component is at its best in tier B."
             raise MissingEvidence(f"This blend reaches tier {self.levels[-1]}, not {level}. {cure}")
+        mixture, found = self.cubic(level)
+        model = tier_blend.cubic_blend(level, mixture, self.by_mole)
+        return replace(model, findings=model.findings.joined(found))
+
+    def cubic(self, level: str) -> tuple[CubicMixture, Findings]:
+        """The equation for any composition, and where its binary parameters came from."""
         components, found = self.components(level), Findings({})
         kij = np.zeros((len(components),) * 2)
         for pair in combinations(range(len(components)), 2):
@@ -203,8 +209,7 @@ class BlendSubject(Modelled):
             if any(associates(part.structure) for part in self.parts):
                 caution += " With O-H or N-H bonds that is only a guess: give kij or bubble points."
             found = found.joined(Findings({}, warnings=(caution,)))
-        model = tier_blend.cubic_blend(level, components, self.by_mole, kij, self.form)
-        return replace(model, findings=model.findings.joined(found))
+        return CubicMixture(components, self.form, kij), found
 
     def _binary_parameter(
         self, pair: Pair, components: Sequence[Component], level: str

@@ -19,6 +19,7 @@ class Candidate:
 
     A blend is written in `name`, or in `blend` if the name is a label. `components` describe those
     of its fluids that the catalogue lacks. `kij` is a number, or one by pair: {"R32/R125": 0.01}.
+    For foams, `price` is per kg in any currency, and the diffusivity is at the ageing temperature.
     """
 
     name: str
@@ -35,6 +36,8 @@ class Candidate:
     blend: str | None = None
     components: tuple["Candidate", ...] = ()
     kij: float | Mapping[str, float] | tuple[tuple[str, float], ...] | None = None
+    price: float | None = None
+    diffusivity_m2_s: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "measurements", tuple(self.measurements))
@@ -52,6 +55,8 @@ class Candidate:
         require_range("omega", self.omega, -0.1, 1.5)
         require_range("gwp", self.gwp, 0, 1e5)
         require_range("odp", self.odp, 0, 100)
+        require_range("price", self.price, 0, 1e9)
+        require_range("diffusivity", self.diffusivity_m2_s, 0, 1e-5, "m²/s")
         require_choice("safety", self.safety, SAFETY_CLASSES)
 
     @property

@@ -1,12 +1,13 @@
 """From a candidate to the pure fluid or the blend that it means."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from estimation.errors import InputError, UnknownFluid
 from estimation.identity.blends import EXAMPLE, Recipe, parse_blend
 from estimation.identity.resolve import resolve
 from screener.blend_subject import BlendSubject
-from screener.candidate import Candidate
+from screener.candidate import Candidate, Listed
 from screener.modelled import Modelled
 from screener.options import Options
 from screener.subject import Subject
@@ -44,12 +45,17 @@ def pure_subject(candidate: Candidate | str, options: Options, job: str) -> Subj
 def recipe_of(candidate: Candidate) -> Recipe | None:
     own = {item.name.casefold() for item in candidate.components}
     recipe = parse_blend(
-        candidate.blend or candidate.name, lambda name: name.casefold() in own or _is_known(name)
+        candidate.blend or candidate.name, lambda name: name.casefold() in own or is_known(name)
     )
     if candidate.blend and recipe is None:
         raise InputError("blend", f"'{candidate.blend[:60]}' is no blend. Write it like {EXAMPLE}.")
     # With a SMILES, a name such as R410A is only a label.
     return None if recipe and recipe.listed and candidate.smiles and not candidate.blend else recipe
+
+
+def pure_rows(listed: Sequence[Listed]) -> list[Candidate]:
+    rows = (row for row in listed if isinstance(row, Candidate))
+    return [row for row in rows if not row.blend and parse_blend(row.name, bool) is None]
 
 
 def component_called(candidate: Candidate, name: str) -> Candidate:
@@ -84,7 +90,7 @@ def _part(component: Candidate, options: Options) -> Subject:
         raise UnknownFluid(f"A component of the blend is unknown. {error}") from error
 
 
-def _is_known(name: str) -> bool:
+def is_known(name: str) -> bool:
     """A SMILES owns its slashes only if they say E or Z."""
     try:
         structure = resolve(name).structure
@@ -94,4 +100,4 @@ def _is_known(name: str) -> bool:
 
 
 def _is_new(component: Candidate) -> bool:
-    return not _is_known(component.name) or resolve(component.name).entry is None
+    return not is_known(component.name) or resolve(component.name).entry is None

@@ -1,20 +1,33 @@
 """The product's inputs, as fields that the command line, the study file and the window all read."""
 
 from cycle.choices import GLIDES, LAYOUT_ALIASES, LAYOUTS, PRESET_ALIASES, PRESETS
-from estimation.choices import EQUATIONS, FITS, METHODS, REFERENCE_STATES, TIERS
+from estimation.choices import (
+    CONDUCTIVITY_METHODS,
+    EQUATIONS,
+    FITS,
+    METHODS,
+    REFERENCE_STATES,
+    TIERS,
+)
 from estimation.errors import InputError
 from estimation.identity.ratings import GWP_BASES, SAFETY_CLASSES
 from estimation.units import SYSTEMS
 from screener.fields import ByPair, Choice, Choices, Field, Flag, Quantity, Saturation, Weights
+from screener.foam.duty import FACINGS
 from screener.metrics import DEFAULT_PARETO, GOALS
 from screener.quantities import (
     BULK_MASS,
+    CONDUCTIVITY,
+    DENSITY,
+    DIFFUSIVITY,
     DIPOLE,
     EMISSION_FACTOR,
     ENTHALPY,
     ENTROPY,
     FRACTION,
+    LENGTH,
     NUMBER,
+    PARTS,
     POWER,
     PRESSURE,
     PRESSURE_DIFFERENCE,
@@ -33,6 +46,7 @@ CONSTANTS = (
     Quantity("omega", "omega", "ω", "Acentric factor, in place of the estimate.", NUMBER),
 )
 KIJ = ByPair("kij", "kij", "kij", "A blend's binary parameters for the cubic, such as 0.04, or R32/R125=0.01; R32/R134a=0.")
+PRICE = Quantity("price", "price", "Price per kg", "In any currency, for the cost of a foam.", NUMBER)
 CANDIDATE = (
     Field("name", "name", "Name", "A name, R-number, CAS number, SMILES or blend, or a label."),
     SMILES,
@@ -42,6 +56,8 @@ CANDIDATE = (
     Quantity("gwp", "gwp", "GWP", "Global warming potential, in place of the catalogue's.", NUMBER),
     Quantity("odp", "odp", "ODP", "Ozone depletion potential, in place of the catalogue's.", NUMBER),
     Choice("safety", "safety", "Safety class", "ASHRAE 34 class.", SAFETY_CLASSES, "unknown"),
+    PRICE,
+    Quantity("diffusivity", "diffusivity_m2_s", "Diffusivity", "Effective, in the foam at the ageing temperature, such as 2e-13m2/s.", DIFFUSIVITY),
     Flag("shipped-data", "shipped_data", "Use the catalogue's measurements", "Use the measurements that a catalogue fluid comes with, beside your own."),
 )
 COMPONENTS = Field("components", "components", "Components", "A candidate list or study that describes fluids the catalogue lacks, for blends and cascades.")
@@ -119,15 +135,58 @@ TEWI = (
 )
 CYCLE_GROUPS: dict[str, tuple[Field, ...]] = {"Conditions": CONDITIONS, "Plant": LAYOUT, "Size": SIZE, "Lines": LINES, "Exergy": EXERGY, "TEWI": TEWI}
 PRESET = Choice("preset", "preset", "Preset", "Start from a typical duty. Other options change it.", tuple(PRESETS), aliases=tuple(PRESET_ALIASES.items()))
-DUTY: dict[str, tuple[Field, ...]] = {
-    "cycle": tuple(field for group in CYCLE_GROUPS.values() for field in group),
-    "foam": (
-        Quantity("T", "T_K", "Temperature", "Temperature of the foam; 10C by default.", TEMPERATURE),
-        Quantity("co2", "co2", "CO2 fraction", "Mole fraction of CO2 before any agent condenses; 0.3 by default.", FRACTION),
-        Quantity("air", "air", "Air fraction", "Mole fraction of air before any agent condenses; 0.05 by default.", FRACTION),
-        Quantity("cell-pressure", "p_cell_Pa", "Cell pressure", "Pressure before any agent condenses; 1atm by default.", PRESSURE),
-    ),
-}
+FOAM = (
+    Quantity("T", "T_K", "Temperature", "Temperature of the foam; 10C by default.", TEMPERATURE),
+    Quantity("density", "density_kg_m3", "Core density", "Of the foam; 35kg/m3 by default.", DENSITY),
+    Quantity("cell-size", "cell_size_m", "Cell size", "Mean diameter of a cell; 0.3mm by default.", LENGTH),
+)
+CELL_GAS = (
+    Quantity("co2", "co2", "CO2 fraction", "With no recipe, the mole fraction of CO2 before any agent condenses; 0.3 by default.", FRACTION),
+    Quantity("air", "air", "Air fraction", "Mole fraction of air before any agent condenses, in a recipe too; 0.05 by default.", FRACTION),
+    Quantity("cell-pressure", "p_cell_Pa", "Cell pressure", "With no recipe, the pressure before any agent condenses; 1atm by default.", PRESSURE),
+    Quantity("gas-at", "T_gas_K", "Stated at", "The temperature at which that cell gas was measured. The default is the foam's.", TEMPERATURE, placeholder="foam's"),
+)
+RECIPE = (
+    Quantity("dose", "dose", "Dose", "Agent, in parts per hundred polyol (php).", PARTS),
+    Field("base-agent", "base_agent", "Base agent", "The agent that the dose and the measured foam belong to. Others get as many moles. In a ranking the default is the baseline, or else the first candidate.", placeholder="default"),
+    Quantity("water", "water", "Water", "In php. Each mole gives one of CO2.", PARTS),
+    Quantity("isocyanate", "isocyanate", "Isocyanate", "In php. The default follows from the index.", PARTS, placeholder="by index"),
+    Quantity("index", "index", "Index", "Isocyanate index; 110 is assumed.", NUMBER, placeholder="assumed"),
+    Quantity("oh-number", "oh_number", "OH number", "Of the polyol, in mg KOH/g; 400 is assumed.", NUMBER, placeholder="assumed"),
+    Quantity("nco", "nco", "NCO content", "Of the isocyanate, by mass; 31% is assumed.", FRACTION, placeholder="assumed"),
+    Quantity("additives", "additives", "Additives", "Catalysts, surfactant and flame retardant, in php.", PARTS),
+    Quantity("dissolved", "dissolved", "Dissolved", "The agent's share in the polymer if none condensed. In a recipe the default follows from Henry's law.", FRACTION, placeholder="default"),
+)
+SERVICE = (
+    Quantity("cold", "T_cold_K", "Cold end", "Of the service range; -20C by default.", TEMPERATURE),
+    Quantity("warm", "T_warm_K", "Warm end", "Of the service range; 30C by default.", TEMPERATURE),
+    Quantity("shrinks-at", "shrinks_at_Pa", "Shrinks at", "The under-pressure above which to warn of shrinkage; 0.5bar by default.", PRESSURE_DIFFERENCE),
+)
+CALIBRATION = (
+    Quantity("measured-foam", "measured_W_mK", "Measured λ", "Of a fresh foam of this recipe with the base agent, such as 20.5mW/mK. It calibrates the solid and radiation parts.", CONDUCTIVITY),
+    Quantity("measured-at", "T_measured_K", "Measured at", "The mean temperature of that measurement. The default is the foam's.", TEMPERATURE, placeholder="foam's"),
+)
+AGEING = (
+    Quantity("thickness", "thickness_m", "Thickness", "Of the slab; 50mm by default.", LENGTH),
+    Choice("facing", "facing", "Facing", "Which sides are faced; open by default.", FACINGS, aliases=(("none", "open"), ("one", "one-side"), ("both", "both-sides"), ("faced", "both-sides"))),
+    Quantity("facing-as-foam", "facing_m", "Facing as foam", "The thickness of foam that resists diffusion as one facing does. The default is gas-tight.", LENGTH, placeholder="tight"),
+    Quantity("aged-at", "T_ageing_K", "Aged at", "Temperature during the 25 years, and of the diffusivities given; 23C by default.", TEMPERATURE),
+    *(Quantity(f"d-{gas.lower()}", f"D_{gas.lower()}_m2_s", f"D {gas}", f"Effective diffusivity of {'every agent' if gas == 'agent' else gas} in the foam, such as 2e-12m2/s.", DIFFUSIVITY, placeholder="listed") for gas in ("agent", "CO2", "O2", "N2")),
+)
+EPSILON = Quantity("epsilon", "epsilon", "ε", "Mason and Saxena's factor between unlike gases; 1 by default.", NUMBER)
+GAS_MODELS = (
+    Choice("conductivity", "estimator", "Estimate by", "How an unmeasured vapour's conductivity is estimated; regression by default.", CONDUCTIVITY_METHODS, "default"),
+    EPSILON,
+)
+FOAM_GROUPS: dict[str, tuple[Field, ...]] = {"Foam": FOAM, "Cell gas": CELL_GAS, "Recipe": RECIPE, "Service": SERVICE, "Calibration": CALIBRATION, "Ageing": AGEING, "Gas model": GAS_MODELS}
+GROUPS = {"cycle": CYCLE_GROUPS, "foam": FOAM_GROUPS}
+DUTY = {kind: tuple(field for group in groups.values() for field in group) for kind, groups in GROUPS.items()}
+MIXTURE = (
+    Field("gases", "gases", "Gases", "Such as R365mfc/R134a (93/7), or cyclopentane/CO2/air (30/50/20 mol)."),
+    Quantity("T", "T_K", "at", "Temperature of the gas. The default is the foam's, 10C.", TEMPERATURE),
+    EPSILON,
+)
+BLEND_GOALS = tuple(goal for goal in GOALS["foam"] if goal != "tb")
 VALIDATION_PARTS = {
     "horvath-1990": "Horvath et al. (1990)",
     "marrucho-2002": "Marrucho et al. (2002)",
@@ -136,6 +195,7 @@ VALIDATION_PARTS = {
     "gurova-2001": "Gurova et al. (2001)",
     "estimators": "Estimates against CoolProp",
     "cycles": "Cycles and blends",
+    "foams": "Gases and foams",
 }
 MOST_STEPS = 200
 # By the attribute that a sweep varies. A saturation can be swept in pressure too.
@@ -162,6 +222,10 @@ LIMITS: dict[str, tuple[Field, ...]] = {
     "foam": (
         *_SHARED_LIMITS,
         Quantity("min-cell-pressure", "min_p_cell_Pa", "Min cell p", "Exclude a lower cell pressure after condensation.", PRESSURE),
+        Quantity("min-cold-pressure", "min_p_cell_cold_Pa", "Min cold p", "Exclude a lower cell pressure at the cold end of the service range.", PRESSURE),
+        Quantity("max-lambda", "max_lambda_foam_W_mK", "Max λ foam", "Exclude a higher conductivity of the fresh foam.", CONDUCTIVITY),
+        Quantity("max-flammable", "max_flammable", "Max flammable", "Exclude a larger mass share of agents that burn, such as 30%.", FRACTION),
+        Quantity("max-cost", "max_cost_m3", "Max cost", "Exclude a higher cost of agent per m³ of foam.", NUMBER),
         _KEEP_UNKNOWN,
     ),
 }
@@ -180,6 +244,11 @@ ORDER: dict[str, tuple[Field, ...]] = {
 def screening_fields(kind: str) -> dict[str, tuple[Field, ...]]:
     """By the attribute of Screening that they fill."""
     return {"duty": DUTY[kind], "limits": LIMITS[kind], "order": ORDER[kind]}
+
+
+def blend_goal(sort: str | None) -> str:
+    """A study's own goal, if a search for blends can take it."""
+    return sort if sort in BLEND_GOALS else "lambda-foam"
 
 
 def sweep_steps(

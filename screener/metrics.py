@@ -96,6 +96,27 @@ METRICS = {
         Metric(
             "condensed_fraction", "Condensed", _PERCENT, "The share of the agent that is liquid", 0
         ),
+        Metric("lambda_foam_W_mK", "λ foam", _LAMBDA, "Gas, solid and radiation, when fresh"),
+        Metric("lambda_service_W_mK", "λ in service", _LAMBDA, "The mean over the service range"),
+        Metric("lambda_25_years_W_mK", "λ 25 years", _LAMBDA, "The mean over 25 years of ageing"),
+        Metric("lambda_175_days_W_mK", "λ 175 days", _LAMBDA, "After 175 days at 70 °C"),
+        Metric("lambda_uncondensed_W_mK", "λ uncondensed", _LAMBDA, "If no agent condensed"),
+        Metric("gas_part_W_mK", "Through gas", _LAMBDA, "The cell gas's part of the foam's λ"),
+        Metric("solid_part_W_mK", "Through solid", _LAMBDA, "The polymer's part of the foam's λ"),
+        Metric("radiation_part_W_mK", "Radiation", _LAMBDA, "Radiation's part of the foam's λ"),
+        Metric("resistivity_mK_W", "R per inch", q.R_PER_INCH, "Of one inch of the fresh foam"),
+        Metric("p_cell_cold_Pa", "Cold cell p", _P, "At the cold end of the service range"),
+        Metric("under_pressure_Pa", "Under-pressure", q.PRESSURE_DIFFERENCE, "Below 1 atm", 3),
+        Metric("T_condensation_K", "Condenses below", _T, "Where the first liquid forms", 1),
+        Metric("co2_fraction", "CO2 in gas", _PERCENT, "CO2's mole share of the cell gas", 0),
+        Metric("air_fraction", "Air in gas", _PERCENT, "Air's mole share of the cell gas", 0),
+        Metric("dissolved_fraction", "Dissolved", _PERCENT, "The agent's share in the polymer", 0),
+        Metric(
+            "flammable_fraction", "Flammable", _PERCENT, "The mass share of agents that burn", 0
+        ),
+        Metric("dose_php", "Dose", q.PARTS, "Parts of agent per hundred polyol"),
+        Metric("agent_kg_m3", "Agent used", q.DENSITY, "Per volume of foam"),
+        Metric("cost_m3", "Cost per m³", _NONE, "Of the agent in the foam, in your currency"),
         Metric("T_K", "Temperature", _T, "Temperature of the state", 2),
         Metric("p_Pa", "Pressure", _P, "Absolute pressure of the state"),
         Metric("rho_kg_m3", "Density", q.DENSITY, "Mass density"),
@@ -150,7 +171,14 @@ GOALS = {
     "foam": {
         "lambda-gas": Goal("lambda_gas_W_mK", "low"),
         "lambda-vapour": Goal("lambda_vapour_W_mK", "low"),
+        "lambda-foam": Goal("lambda_foam_W_mK", "low"),
+        "lambda-service": Goal("lambda_service_W_mK", "low"),
+        "lambda-aged": Goal("lambda_25_years_W_mK", "low"),
+        "lambda-175-days": Goal("lambda_175_days_W_mK", "low"),
         "cell-pressure": Goal("p_cell_Pa", "high"),
+        "cold-pressure": Goal("p_cell_cold_Pa", "high"),
+        "flammable": Goal("flammable_fraction", "low"),
+        "cost": Goal("cost_m3", "low"),
         **_COMMON_GOALS,
     },
 }

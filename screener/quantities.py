@@ -76,11 +76,14 @@ class Dimension:
                 else f"{text} has no unit"
             )
             raise InputError(field, f"{problem}. Write it like {self.example}. {self.choices}")
-        return unit.to_si(number)
+        # Without the dust of its conversion, -20C is the same number as 253.15K.
+        return float(f"{unit.to_si(number):.15g}")
 
     def number(self, value: float) -> str:
         """The value in the display unit, exact enough to be read back."""
-        return f"{round(self.display.from_si(value), 12) + 0.0:.12g}"
+        number = self.display.from_si(value)
+        # An offset leaves dust where there should be a zero.
+        return f"{(round(number, 12) if self.display.offset else number) + 0.0:.12g}"
 
     def text(self, value: float) -> str:
         return f"{self.number(value)} {self.display.symbol}".strip()
@@ -155,7 +158,15 @@ DENSITY = Dimension(
     _units({"kg/m³": 1, "g/cm³": 1e3, "g/mL": 1e3, "g/L": 1, "kg/L": 1e3, "lb/ft³": _LB_FT3}),
     "1264.7kg/m3",
     _units(
-        {"kg m-3": 1, "g cm-3": 1e3, "g/cc": 1e3, "g mL-1": 1e3, "kg/dm3": 1e3, "lbm/ft3": _LB_FT3}
+        {
+            "kg m-3": 1,
+            "g cm-3": 1e3,
+            "g/cc": 1e3,
+            "g mL-1": 1e3,
+            "kg/dm3": 1e3,
+            "lbm/ft3": _LB_FT3,
+            "pcf": _LB_FT3,
+        }
     ),
     shown=("kg/m³", "kg/m³", "lb/ft³"),
 )
@@ -260,4 +271,16 @@ EMISSION_FACTOR = Dimension(
     "0.4kg/kWh",
     shown=("kg/kWh", "kg/kWh", "lb/kWh"),
 )
+LENGTH = Dimension(
+    "length",
+    _units({"mm": 1e-3, "µm": 1e-6, "cm": 1e-2, "m": 1, "in": 0.0254}),
+    "0.3mm or 2in",
+    _units({"um": 1e-6, "micron": 1e-6, "microns": 1e-6, "inch": 0.0254, "inches": 0.0254}),
+    shown=("mm", "m", "in"),
+)
+DIFFUSIVITY = Dimension(
+    "diffusivity", _units({"m²/s": 1, "cm²/s": 1e-4, "mm²/s": 1e-6}), "2e-13m2/s"
+)
+PARTS = Dimension("number of parts", (Unit("php"),), "13", _units({"": 1, "pphp": 1, "pbw": 1}))
+R_PER_INCH = Dimension("resistivity", (Unit("h ft² °F/Btu", 12 / _BTU_H_FT_F),), "")
 DIPOLE = Dimension("dipole moment", _units({"D": 1}), "1.549D", _units({"debye": 1}))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from screener.report.markdown import markdown
-from screener.validation import accuracy, cycles, generated
+from screener.validation import accuracy, conductivity_regression, cycles, generated
 from screener.validation.binary_parameters import binary_parameter_table
 from screener.validation.validate import validate
 from screener.views.validation import validation_document
@@ -29,6 +29,8 @@ BUILDERS: Mapping[str, Callable[[], str]] = {
     "assets/measurements/r12_liquid_density_from_coolprop.csv": generated.r12_liquid_densities,
     "assets/binary_parameters.csv": binary_parameter_table,
     "assets/dohrn.csv": generated.dohrn_table,
+    "assets/conductivity_regression.csv": conductivity_regression.regression_table,
+    "assets/accuracy_conductivity.csv": conductivity_regression.accuracy_table,
     "assets/accuracy.csv": accuracy.accuracy_table,
     "assets/accuracy_by_tier.csv": accuracy.tier_accuracy_table,
     "assets/accuracy_blends.csv": cycles.agreement_table,

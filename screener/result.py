@@ -13,6 +13,7 @@ from screener.metrics import METRICS
 if TYPE_CHECKING:
     from cycle.exergy import Part
     from estimation.deviations import Deviation
+    from screener.foam.sources import Opinion
 
 Values = Mapping[str, float]
 Status = Literal["ok", "excluded", "refused"]
@@ -93,6 +94,11 @@ class Result:
     # Of a cycle. Each state's flow is a multiple of the evaporator's.
     flows: Values = field(default_factory=dict)
     parts: tuple["Part", ...] = ()
+    # Of a foam. A band is the 90% interval of an estimated vapour conductivity, or else the
+    # spread of its sources, carried through. In a ranking, `ties` are those whose bands overlap it.
+    bands: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    opinions: tuple["Opinion", ...] = ()
+    ties: tuple[str, ...] = ()
 
     @property
     def tier(self) -> str | None:

@@ -1,10 +1,11 @@
 """A study: the candidates and everything chosen for ranking them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from cycle.duty import CycleDuty
-from screener.candidate import Listed
+from screener.candidate import Candidate, Listed
 from screener.foam.duty import FoamDuty
 from screener.linking import linker
 from screener.options import DEFAULT_OPTIONS, Options
@@ -17,6 +18,14 @@ KINDS = {"cycle": "Refrigerants", "foam": "Blowing agents"}
 
 def duty_kind(duty: Duty) -> str:
     return "cycle" if isinstance(duty, CycleDuty) else "foam"
+
+
+def with_base_agent(duty: Duty, baseline: str | None, rows: Sequence[Listed]) -> Duty:
+    """For equal blowing, one dose and one measured foam must belong to one agent."""
+    if isinstance(duty, CycleDuty) or duty.base_agent or not (duty.dose or duty.measured_W_mK):
+        return duty
+    first = next((row.name for row in rows if isinstance(row, Candidate)), None)
+    return replace(duty, base_agent=baseline or first)
 
 
 @dataclass(frozen=True)
@@ -39,10 +48,14 @@ class Study:
     def screening(self, kind: str) -> Screening:
         return self.cycle if kind == "cycle" else self.foam
 
+    def ranked_duty(self, kind: str) -> Duty:
+        screening = self.screening(kind)
+        return with_base_agent(screening.duty, screening.order.baseline, self.candidates)
+
     def linked(self, candidate: _Row) -> _Row:
-        """With the other rows that its blend, or the cascade, names."""
-        assert isinstance(self.cycle.duty, CycleDuty)
-        return linker(self.candidates)(candidate, self.cycle.duty.partner)
+        """With the other rows that its blend or either duty names."""
+        link = linker(self.candidates)
+        return link(link(candidate, self.ranked_duty("foam").partner), self.cycle.duty.partner)
 
     def with_screening(self, screening: Screening) -> "Study":
         if isinstance(screening.duty, CycleDuty):

@@ -65,7 +65,7 @@ def matched_component(fluid: Fluid, omega: float, gas: IdealGas, form: CubicForm
 
 class CubicMixture:
     def __init__(self, components: Sequence[Component], form: CubicForm, kij: Vector) -> None:
-        self.components, self.form = tuple(components), form
+        self.components, self.form, self.kij = tuple(components), form, kij
         Tc, Pc = np.array([(item.Tc_K, item.Pc_Pa) for item in components]).T
         self._b = form.omega_b * R * Tc / Pc
         self._root_a = R * Tc * np.sqrt(form.omega_a / Pc)

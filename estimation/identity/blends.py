@@ -20,7 +20,7 @@ _WRITTEN_OUT = re.compile(
     r"(?P<basis>[a-z%.,\s)\](\[-]*)",
     re.IGNORECASE,
 )
-_MASS_WORDS, _MOLE_WORDS = ("", "mass", "wt", "weight", "w"), ("mol", "mole", "molar", "moles")
+_MASS_WORDS, _MOLE_WORDS = ("php", "mass", "wt", "weight", "w"), ("mol", "mole", "molar", "moles")
 _ROUNDING = 0.002  # Thirds typed as 33.3 still add up.
 
 
@@ -33,6 +33,7 @@ class Recipe:
     by_mole: bool = False
     listed: str | None = None
     safety: SafetyClass | None = None
+    parts: float | None = None  # Their sum, if they were given in parts per hundred polyol.
 
     def fractions(self, molar_masses: Sequence[float]) -> tuple[list[float], list[float]]:
         """By mass, and by mole."""
@@ -58,7 +59,9 @@ def listed_blends() -> dict[str, Recipe]:
     return recipes
 
 
-def parse_blend(text: str, is_fluid: Callable[[str], bool]) -> Recipe | None:
+def parse_blend(
+    text: str, is_fluid: Callable[[str], bool], most: int = MOST_COMPONENTS
+) -> Recipe | None:
     """None if the text is no blend. `is_fluid` tells apart the slashes inside a SMILES."""
     if len(text) > MOST_COMPONENTS * MAX_SMILES_LENGTH:
         return None
@@ -69,11 +72,12 @@ def parse_blend(text: str, is_fluid: Callable[[str], bool]) -> Recipe | None:
     if match is None:
         return None
     shares = [float(s.strip("% ").replace(",", ".")) for s in re.split("[/:]", match["shares"])]
-    if len(shares) > MOST_COMPONENTS:
-        raise UnknownFluid(f"A blend may have {MOST_COMPONENTS} components at most.")
+    if len(shares) > most:
+        raise UnknownFluid(f"A blend may have {most} components at most.")
     names = _names(match["names"], len(shares), is_fluid)
-    total = sum(shares)
-    if min(shares) < 0 or min(abs(total - 1), abs(total / 100 - 1)) > _ROUNDING:
+    total, in_parts = sum(shares), "php" in match["basis"].lower()
+    is_whole = total > 0 if in_parts else min(abs(total - 1), abs(total / 100 - 1)) <= _ROUNDING
+    if min(shares) < 0 or not is_whole:
         fault = "include a negative one" if min(shares) < 0 else f"add up to {total:g}"
         raise UnknownFluid(f"The shares in '{text}' {fault}. Give percentages that make 100.")
     present = [(name, share / total) for name, share in zip(names, shares, strict=True) if share]
@@ -81,6 +85,7 @@ def parse_blend(text: str, is_fluid: Callable[[str], bool]) -> Recipe | None:
         tuple(name for name, _ in present),
         tuple(share for _, share in present),
         _is_by_mole(match["basis"]),
+        parts=total if in_parts else None,
     )
 
 

@@ -17,6 +17,8 @@ class Conductivity:
     constants_source: Source | None = None  # For an estimate, where its Tc came from.
     inputs: frozenset[PointId] = frozenset()
     warnings: tuple[str, ...] = ()
+    estimator: str | None = None  # The name of the method, if it is an estimate alone.
+    grade: str = "reference"  # Or `handbook`, or `unverified` if it may rest on no measurement.
 
     def covers(self, T_K: float) -> bool:
         return self.T_range_K is None or self.T_range_K[0] <= T_K <= self.T_range_K[1]

@@ -7,18 +7,24 @@ from estimation.characterisation import Characterisation
 from estimation.errors import OutOfRange
 from estimation.fitting.conductivity import at_one_atmosphere, fit_linear, pressure_cautions
 from estimation.fitting.known import Known
+from estimation.identity.structure import Structure
 from estimation.measurements import Dataset, included, readings, source_names
 from estimation.provenance import Source
-from estimation.transport.chung import chung_conductivity
 from estimation.transport.conductivity import Conductivity
+from estimation.transport.estimate import estimated_conductivity
 from estimation.units import degrees
 
 _NARROWEST_FOR_A_LINE_K = 20.0
 
 
-def model_conductivity(model: Characterisation, datasets: Sequence[Dataset]) -> Conductivity:
-    """A line through the values at 1 atm; Chung's curve scaled to them if they span too little."""
-    estimate = chung_conductivity(model)
+def model_conductivity(
+    structure: Structure,
+    model: Characterisation,
+    datasets: Sequence[Dataset],
+    estimator: str | None,
+) -> Conductivity:
+    """A line through the values at 1 atm; the estimate scaled to them if they span too little."""
+    estimate = estimated_conductivity(structure, model, estimator)
     found = [] if model.level == "A" else readings(datasets, "conductivity")
     if not found:
         return estimate
@@ -29,7 +35,7 @@ def model_conductivity(model: Characterisation, datasets: Sequence[Dataset]) -> 
         method, curve = "a line in T", fit_linear(found, Known()).function
     else:
         scale = fmean(point["lambda_W_mK"] / estimate.at(point["T_K"]) for point in values)
-        method, curve = "Chung's curve scaled", lambda T_K: scale * estimate.at(T_K)
+        method, curve = "the estimated curve scaled", lambda T_K: scale * estimate.at(T_K)
 
     def at(T_K: float) -> float:
         if curve(T_K) <= 0:

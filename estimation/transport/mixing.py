@@ -4,6 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from estimation.fluid import Fluid
 
 
@@ -27,22 +30,20 @@ def roy_thodos(T_K: float, molar_mass_kg_mol: float, Tc_K: float, Pc_Pa: float) 
     return (math.exp(0.0464 * T_K / Tc_K) - math.exp(-0.2412 * T_K / Tc_K)) / gamma
 
 
-def wassiljewa(
-    gases: Sequence[Gas], mole_fractions: Sequence[float], epsilon: float = 1.0
-) -> float:
-    """λ = Σ yi λi / Σ yj Aij, with Mason and Saxena's Aij, which ε multiplies for i ≠ j."""
-    present = [(gas, y) for gas, y in zip(gases, mole_fractions, strict=True) if y > 0]
-    return sum(
-        y
-        * gas.conductivity_W_mK
-        / sum(y_j * _mason_saxena(gas, other, epsilon) for other, y_j in present)
-        for gas, y in present
+def wassiljewa(gases: Sequence[Gas], mole_fractions: ArrayLike, epsilon: float = 1.0) -> np.ndarray:
+    """λ = Σ yi λi / Σ yj Aij, with Mason and Saxena's Aij, which ε multiplies for i ≠ j.
+
+    The mole fractions may have a row for each of many mixtures.
+    """
+    y, A = (
+        np.asarray(mole_fractions),
+        np.array([[_mason_saxena(i, j) for j in gases] for i in gases]),
     )
+    A = np.where(np.eye(len(gases)), 1.0, epsilon * A)
+    return (y / (y @ A.T)) @ [gas.conductivity_W_mK for gas in gases]
 
 
-def _mason_saxena(i: Gas, j: Gas, epsilon: float) -> float:
-    if i is j:
-        return 1.0
+def _mason_saxena(i: Gas, j: Gas) -> float:
     mass_ratio = i.molar_mass_kg_mol / j.molar_mass_kg_mol
     numerator = (1 + math.sqrt(i.translational / j.translational) * mass_ratio**0.25) ** 2
-    return epsilon * numerator / math.sqrt(8 * (1 + mass_ratio))
+    return numerator / math.sqrt(8 * (1 + mass_ratio))

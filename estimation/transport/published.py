@@ -10,6 +10,7 @@ from chemicals.lennard_jones import collision_integral_Neufeld_Janzen_Aziz
 from estimation.constants import R
 from estimation.eos.reference import ReferenceFluid, reference_name
 from estimation.identity.resolve import Substance
+from estimation.identity.structure import Structure
 from estimation.provenance import Source
 from estimation.tables import read_asset_table
 from estimation.tier_reference import reference_fluid
@@ -25,19 +26,24 @@ def reference_conductivity(substance: Substance) -> Conductivity | None:
     return Conductivity(fluid.dilute_conductivity, fluid.conductivity_source, T_range_K)
 
 
-def published_conductivity(substance: Substance) -> Conductivity | None:
-    row = _rows().get(substance.entry.name) if substance.entry else None
-    if row is None:
-        return None
+def known_conductivities(substance: Substance) -> tuple[Conductivity, ...]:
+    """Every source, from the best down."""
+    name = substance.entry and substance.entry.name
+    published = (_published(row, substance.structure) for row in _rows() if row["name"] == name)
+    return tuple(filter(None, (reference_conductivity(substance), *published)))
+
+
+def _published(row: dict[str, str], structure: Structure) -> Conductivity:
     c = [float(text) for text in row["coefficients"].split()]
     forms: dict[str, Callable[[], Callable[[float], float]]] = {
         "dippr-102": lambda: lambda T: EQ102(T, *c),
         "polynomial": lambda: lambda T: _polynomial(c, T),
         "root-ratio": lambda: lambda T: _root_ratio(c[1:], T / c[0]),
-        "kinetic": lambda: _kinetic(c, reference_fluid(substance.structure)),
+        "kinetic": lambda: _kinetic(c, reference_fluid(structure)),
     }
     T_range_K = (float(row["T_min_K"]), float(row["T_max_K"])) if row["T_min_K"] else None
-    return Conductivity(forms[row["form"]](), Source("published", row["source"]), T_range_K)
+    source = Source("published", row["source"])
+    return Conductivity(forms[row["form"]](), source, T_range_K, grade=row["grade"])
 
 
 def _polynomial(coefficients: Sequence[float], x: float) -> float:
@@ -67,5 +73,5 @@ def _kinetic(coefficients: Sequence[float], fluid: ReferenceFluid) -> Callable[[
 
 
 @cache
-def _rows() -> dict[str, dict[str, str]]:
-    return {row["name"]: row for row in read_asset_table("conductivity.csv")}
+def _rows() -> list[dict[str, str]]:
+    return read_asset_table("conductivity.csv")

@@ -1,6 +1,7 @@
 """The curves behind a cycle's diagrams, in SI."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,9 +10,9 @@ import numpy as np
 from cycle.duty import CycleDuty
 from cycle.plant import Plant
 from cycle.steps import Leg, compress
+from estimation.errors import ScreenerError
 from estimation.flash import at_ph, at_Tp, saturation_temperatures
 from estimation.fluid import Fluid, State
-from screener.calculations.curves import where_defined
 from screener.calculations.cycle import plant_on
 from screener.calculations.isolines import Isoline, isolines
 from screener.candidate import Candidate
@@ -69,8 +70,8 @@ def _isolines(
 def _dome(fluid: Fluid, coldest_K: float) -> list[State]:
     along = saturation_temperatures(fluid, min(max(fluid.T_min_K, coldest_K), 0.9 * fluid.Tc_K), 40)
     return [
-        *where_defined(lambda T: fluid.saturated_at_T(T, 0.0), along),
-        *where_defined(lambda T: fluid.saturated_at_T(T, 1.0), reversed(along)),
+        *_where_defined(lambda T: fluid.saturated_at_T(T, 0.0), along),
+        *_where_defined(lambda T: fluid.saturated_at_T(T, 1.0), reversed(along)),
     ]
 
 
@@ -87,13 +88,24 @@ def _within(leg: Leg, duty: CycleDuty) -> list[State]:
     start, end, fluid = leg.inlet.state, leg.outlet.state, leg.inlet.fluid
     pressures = np.geomspace(start.p_Pa, end.p_Pa, 7)[1:-1].tolist()
     if leg.role == "compressor":
-        return where_defined(lambda p: compress(fluid, start, p, duty.efficiency), pressures)
+        return _where_defined(lambda p: compress(fluid, start, p, duty.efficiency), pressures)
     if not math.isclose(start.p_Pa, end.p_Pa, rel_tol=1e-6):
-        return where_defined(lambda p: at_ph(fluid, p, start.h_J_kg), pressures)
+        return _where_defined(lambda p: at_ph(fluid, p, start.h_J_kg), pressures)
     on_isobar = [
-        *where_defined(lambda quality: fluid.saturated_at_p(start.p_Pa, quality), (0.0, 0.5, 1.0)),
-        *where_defined(lambda T: at_Tp(fluid, T, start.p_Pa), np.linspace(start.T_K, end.T_K, 14)),
+        *_where_defined(lambda quality: fluid.saturated_at_p(start.p_Pa, quality), (0.0, 0.5, 1.0)),
+        *_where_defined(lambda T: at_Tp(fluid, T, start.p_Pa), np.linspace(start.T_K, end.T_K, 14)),
     ]
     low, high = sorted((start.h_J_kg, end.h_J_kg))
     inside = (state for state in on_isobar if low < state.h_J_kg < high)
     return sorted(inside, key=lambda state: state.h_J_kg, reverse=end.h_J_kg < start.h_J_kg)
+
+
+def _where_defined(function: Callable[[float], State], arguments: Iterable[float]) -> list[State]:
+    """A curve simply stops where its model does."""
+    points = []
+    for argument in arguments:
+        try:
+            points.append(function(argument))
+        except ScreenerError:
+            continue
+    return points

@@ -1,9 +1,7 @@
 """The commands that solve cycles: cycle, compare and sweep."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,16 +10,14 @@ import screener
 from cycle.duty import CycleDuty
 from estimation.errors import InputError, ScreenerError
 from screener import inputs
-from screener.candidate import Candidate
 from screener.cli.duty import CYCLE_FIELDS, cycle_duty
-from screener.cli.fluid import FLUID_FIELDS, described_in, fluid_and_options
+from screener.cli.fluid import FLUID_FIELDS, fluid_and_options, several
 from screener.cli.json_output import result_object
 from screener.cli.options import AsJson, Data, Fluid, Report, Units, with_fields
 from screener.cli.output import Output, progress_bar
 from screener.cli.single import deliver_one
-from screener.fields import Choice, Field, Flag, Quantity, parse_fields, updated
+from screener.fields import Choice, Field, Flag, Quantity, parse_fields
 from screener.metrics import GOALS, METRICS
-from screener.options import Options
 from screener.quantities import NUMBER
 from screener.result import Result
 
@@ -64,7 +60,7 @@ def compare(
 ) -> None:
     """Several fluids on one duty, relative to the first."""
     output, duty = Output(as_json, report), cycle_duty(texts)
-    candidates, options = _several(fluids, texts)
+    candidates, options = several(fluids, texts)
     drop_in = _DROP_IN.key in texts
     comparison = screener.compare_cycles(candidates, duty, drop_in=drop_in, options=options)
     _require_a_result(comparison.results)
@@ -91,7 +87,7 @@ def sweep(
     with suppress(InputError):  # The default may clash with the other options; this value cannot.
         start = start.changed(**{attribute: values[0]})
     duty = cycle_duty(texts, start)
-    candidates, options = _several(fluids, texts)
+    candidates, options = several(fluids, texts)
     with progress_bar() as progress:
         swept = screener.sweep_cycles(
             candidates, duty, attribute, values, options=options, progress=progress
@@ -105,15 +101,6 @@ def sweep(
         for value, result in zip(values, run, strict=True)
     )
     output.deliver(objects, lambda: sweep_document(swept, keys))
-
-
-def _several(names: Sequence[str], texts: Mapping[str, str]) -> tuple[list[Candidate], Options]:
-    rows = described_in(Path(texts["components"])) if "components" in texts else ()
-    by_name = {row.name.casefold(): row for row in rows}
-    candidates = [
-        replace(by_name.get(name.casefold()) or Candidate(name), components=rows) for name in names
-    ]
-    return candidates, updated(Options(), inputs.OPTIONS, texts)
 
 
 def _require_a_result(results: Sequence[Result]) -> None:

@@ -49,3 +49,12 @@ def described_in(path: Path) -> tuple[Candidate, ...]:
     unread = (row.reason for row in study.candidates if not isinstance(row, Candidate))
     print_notes((*notes, *unread))
     return tuple(row for row in study.candidates if isinstance(row, Candidate))
+
+
+def several(names: Sequence[str], texts: Mapping[str, str]) -> tuple[list[Candidate], Options]:
+    rows = described_in(Path(texts["components"])) if "components" in texts else ()
+    by_name = {row.name.casefold(): row for row in rows}
+    candidates = [
+        replace(by_name.get(name.casefold()) or Candidate(name), components=rows) for name in names
+    ]
+    return candidates, updated(Options(), inputs.OPTIONS, texts)

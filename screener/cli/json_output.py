@@ -11,6 +11,8 @@ from estimation.measurements import Dataset
 if TYPE_CHECKING:
     from screener.calculations.datasheet import Datasheet
     from screener.calculations.fit import FitResult
+    from screener.foam.gas_mixture import GasMixture
+    from screener.foam.profile import FoamProfile
     from screener.result import Result
     from screener.validation.validate import Validation
 
@@ -85,6 +87,29 @@ def datasheet_object(sheet: "Datasheet") -> Json:
     }
 
 
+def profile_object(profile: "FoamProfile") -> Json:
+    curves = {"by_temperature": profile.by_temperature, "by_time": profile.by_time}
+    return result_object(profile.result) | {
+        **{
+            key: [{**r.values, "partial_Pa": r.partial_Pa} for r in rows]
+            for key, rows in curves.items()
+        },
+        "diffusivities_m2_s": profile.diffusivities_m2_s,
+    }
+
+
+def mixture_object(name: str, mixture: "GasMixture") -> Json:
+    return plain_object(name, mixture.warnings) | {
+        "T_K": mixture.T_K,
+        "lambda_vapour_W_mK": mixture.lambda_W_mK,
+        "lambda_predictive_W_mK": mixture.predictive_W_mK,
+        "epsilon": asdict(mixture.epsilon) | {"uncertainty": mixture.epsilon_doubt},
+        "gases": [asdict(gas) for gas in mixture.gases],
+        "curves": mixture.curves,
+        "points": [asdict(point) for point in mixture.points],
+    }
+
+
 def validation_objects(validation: "Validation") -> Iterator[Json]:
     """Its numbers are in the papers' own units, which each name gives."""
     for part, topics in validation.parts.items():
@@ -109,6 +134,7 @@ def validation_objects(validation: "Validation") -> Iterator[Json]:
 
 def result_object(result: "Result") -> Json:
     check, ratings = result.check, result.ratings
+    is_estimate = result.is_estimated("lambda_vapour_W_mK")
     fields: dict[str, Any] = {
         "name": result.name,
         "status": result.status,
@@ -119,7 +145,7 @@ def result_object(result: "Result") -> Json:
         "smiles": result.smiles,
         **result.values,
         "reference": result.reference,
-        "interval": {},
+        "interval": result.bands if is_estimate else {},
         "check": check
         and {
             "level": check.level,
@@ -147,6 +173,9 @@ def result_object(result: "Result") -> Json:
             for name, state in result.states.items()
         ]
         or None,
+        "spread": None if is_estimate else result.bands or None,
+        "vapour_sources": [asdict(opinion) for opinion in result.opinions] or None,
+        "ties": result.ties if result.rank and result.bands else None,
         "parts": [asdict(part) for part in result.parts] or None,
         "composition": [asdict(share) for share in result.composition] or None,
         "kij": {pair: asdict(kij) for pair, kij in result.kij.items()} or None,

@@ -1,4 +1,4 @@
-"""The commands that work on one fluid: estimate, props and foam."""
+"""The commands that work on one fluid: estimate and props."""
 
 import os
 from pathlib import Path
@@ -14,8 +14,7 @@ from screener.cli.fluid import FLUID_FIELDS, fluid_and_options
 from screener.cli.json_output import result_object
 from screener.cli.options import AsJson, Data, Encoding, Fluid, Report, Units, with_fields
 from screener.cli.output import Output, print_notes
-from screener.fields import parse_fields, updated
-from screener.foam.duty import FoamDuty
+from screener.fields import parse_fields
 from screener.options import Options
 from screener.result import Result
 from screener.study import Duty
@@ -74,23 +73,6 @@ def props(
     candidate, options = fluid_and_options(fluid, texts, data, unit)
     result = screener.fluid_state(candidate, **parse_fields(inputs.STATE, texts), options=options)
     deliver_one(output, "state", candidate, result, None, options)
-
-
-@with_fields((*inputs.DUTY["foam"], *FLUID_FIELDS))
-def foam(
-    fluid: Fluid,
-    texts: dict[str, str],
-    data: Data = None,
-    unit: Units = None,
-    as_json: AsJson = False,
-    report: Report = None,
-) -> None:
-    """The cell-gas conductivity of one blowing agent."""
-    output = Output(as_json, report, data or ())
-    candidate, options = fluid_and_options(fluid, texts, data, unit)
-    duty = updated(FoamDuty(), inputs.DUTY["foam"], texts)
-    result = screener.cell_gas(candidate, duty, options=options)
-    deliver_one(output, "cell gas", candidate, result, duty, options)
 
 
 def deliver_one(

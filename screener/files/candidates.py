@@ -30,6 +30,8 @@ _SPELLINGS = {
     "omega": "omega ω acentricfactor",
     "gwp": "gwp gwp100",
     "odp": "odp",
+    "price": "price priceperkg",
+    "diffusivity": "diffusivity",
     "safety": "safety safetyclass safetygroup",
 }
 _NAMES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}

@@ -1,159 +1,238 @@
-"""The conductivity of a foam's cell gas: the agent, as far as it stays vapour, with CO2 and air."""
+"""One agent or blend in a foam: its cell gas, and the foam's conductivity, fresh and aged."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 
-from estimation.eos.reference import ReferenceFluid
-from estimation.errors import AboveCritical, NoReference, ScreenerError
-from estimation.fluid import Fluid
-from estimation.measurements import readings
+import numpy as np
+
+from estimation.characterisation import Characterisation
+from estimation.errors import AboveCritical, ScreenerError
 from estimation.provenance import Source
 from estimation.transport.conductivity import Conductivity
-from estimation.transport.measured import model_conductivity
-from estimation.transport.mixing import Gas, gas_of, wassiljewa
-from estimation.transport.published import published_conductivity, reference_conductivity
-from estimation.units import degrees
+from estimation.transport.published import known_conductivities
+from screener import inputs
+from screener.blend_subject import BlendSubject
 from screener.calculations.checked import Calculation, Outcome, all_values, checked
 from screener.candidate import Candidate
+from screener.fields import settings_text
+from screener.foam import sources
+from screener.foam.agents import Agent, Agents
+from screener.foam.blowing import agents_of, blown, own_duty
+from screener.foam.cautions import cautions
+from screener.foam.charge import ASSUMED, isocyanate
 from screener.foam.duty import FoamDuty
-from screener.identify import pure_subject
+from screener.foam.figures import AGED, fresh
+from screener.foam.foam import Foam
+from screener.identify import identify
+from screener.modelled import Modelled
 from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
-from screener.result import Check, Result
+from screener.result import Check, Result, Values
 from screener.subject import Subject
 
 MIXING_RULE = "Wassiljewa with Mason-Saxena (Marrucho et al. 2003)"
+AGEING_CAVEAT = "The diffusivities are weakly sourced. Ageing compares foams and declares nothing."
+_FORMULAS = "Ahern (2005) with Glicksman's radiation"
+_OF_THE_FOAM = (
+    *("lambda_foam_W_mK", "lambda_service_W_mK", "resistivity_mK_W"),
+    *("gas_part_W_mK", "solid_part_W_mK", "radiation_part_W_mK"),
+)
+_BANDED = ("lambda_vapour_W_mK", "lambda_gas_W_mK", "lambda_foam_W_mK", "lambda_service_W_mK")
+_KINDS = ("estimated", "fitted", "published", "reference")  # From the least sure.
 
 
 @in_chosen_units
 def cell_gas(
     candidate: Candidate | str, duty: FoamDuty, *, options: Options = DEFAULT_OPTIONS
 ) -> Result:
-    """The agent's cell gas, checked against CoolProp or else against a published correlation."""
-    subject = pure_subject(candidate, options, "the cell gas")
+    """A pure agent is checked against CoolProp, or else against a published correlation."""
+    return foam_and_result(identify(candidate, options), duty)[1]
 
-    def using(source: Callable[[Subject], Conductivity]) -> Calculation:
-        return lambda model: mix(model.fluid, source(subject), duty)
 
+def foam_and_result(subject: Modelled, duty: FoamDuty) -> tuple[Foam, Result]:
+    duty = own_duty(subject, duty)
+    if isinstance(subject, BlendSubject):
+        foam, result = _of_blend(subject, duty)
+    else:
+        assert isinstance(subject, Subject)
+        foam, result = _of_one_agent(subject, duty)
+    aged = {key: figure(foam) for key, figure in AGED.items()}
+    values = {**result.values, **aged}
+    return foam, replace(
+        result,
+        values=dict(sorted(values.items(), key=lambda item: not item[0].startswith("lambda"))),
+        sources={**result.sources, **dict.fromkeys(aged, Source("estimated", AGEING_CAVEAT))},
+        facts={**result.facts, "Ageing": AGEING_CAVEAT},
+        bands=_bands(foam, values),
+        opinions=tuple(
+            opinion
+            for agent in foam.agents.members
+            for opinion in sources.opinions(agent.subject, agent.conductivity, duty.T_K)
+        ),
+    )
+
+
+def _of_one_agent(subject: Subject, duty: FoamDuty) -> tuple[Foam, Result]:
+    def foam_on(model: Characterisation, vapour: Conductivity) -> Foam:
+        return blown(subject, duty, Agents([Agent(subject, model, vapour)]), np.ones((1, 1)))
+
+    def using(source: Callable[[], Conductivity]) -> Calculation:
+        def calculate(model: Characterisation) -> Outcome:
+            saturation = {}
+            with suppress(AboveCritical):  # Below the model's range, it is refused.
+                saturation["p_sat_Pa"] = model.fluid.saturated_at_T(duty.T_K, 1.0).p_Pa
+            outcome = _outcome(foam_on(model, source()))
+            return replace(outcome, values={**outcome.values, **saturation})
+
+        return calculate
+
+    def chosen() -> Conductivity:
+        return sources.chosen_conductivity(subject, duty.estimator)
+
+    estimate = using(lambda: sources.own_conductivity(subject, duty.estimator))
     result = checked(
         subject,
-        using(chosen_conductivity),
-        as_estimate=using(estimated_conductivity),
-        as_reference=using(_coolprop_conductivity),
+        using(chosen),
+        as_estimate=estimate,
+        as_reference=using(lambda: sources.coolprop_conductivity(subject)),
     )
-    if result.is_estimated("condensed_fraction") and result.values["condensed_fraction"] > 0:
-        # The estimated vapour pressure then sets the composition, however well λ is known.
-        method = f"{result.sources['lambda_gas_W_mK'].method}, at an estimated vapour pressure"
-        sources = {**result.sources, "lambda_gas_W_mK": Source("estimated", method)}
-        result = replace(result, sources=sources)
-    if result.reference is None and (published := published_conductivity(subject.substance)):
-        return _checked_against_published(result, subject, published, duty)
-    return result
+    model = subject.model(result.level or "A")
+    if result.reference is None and (known := known_conductivities(subject.substance)):
+        with suppress(ScreenerError):
+            own, better = (
+                subject.model(subject.estimate_level),
+                using(lambda: known[0])(model).values,
+            )
+            check = Check(
+                own.level,
+                all_values(own.findings, estimate(own)),
+                known[0].source.method,
+                {key: better[key] for key in _BANDED},
+            )
+            result = replace(result, check=check, no_check=None, groups=own.findings.groups)
+    return foam_on(model, chosen()), result
 
 
-def chosen_conductivity(subject: Subject) -> Conductivity:
-    """An estimated tier keeps to its own evidence; otherwise the best source that there is."""
-    tier = subject.chosen
-    if tier not in (None, "reference"):
-        return estimated_conductivity(subject)
-    known = known_conductivity(subject)
-    # CoolProp's own correlations aside, the user's measurements go before a handbook's.
-    is_measured = bool(readings(subject.datasets, "conductivity"))
-    if known and (tier or subject.has_reference or not is_measured):
-        return known
-    return _coolprop_conductivity(subject) if tier else estimated_conductivity(subject)
-
-
-def known_conductivity(subject: Subject) -> Conductivity | None:
-    return published_conductivity(subject.substance) or reference_conductivity(subject.substance)
-
-
-def estimated_conductivity(subject: Subject) -> Conductivity:
-    return model_conductivity(subject.model(subject.estimate_level), subject.datasets)
-
-
-def mix(fluid: Fluid, vapour: Conductivity, duty: FoamDuty) -> Outcome:
-    """The cell keeps its volume, so condensing lowers the pressure while CO2 and air stay."""
-    T_K, charged_Pa = duty.T_K, duty.agent * duty.p_cell_Pa
-    try:
-        saturation = {"p_sat_Pa": fluid.saturated_at_T(T_K, 1.0).p_Pa}
-    except AboveCritical:
-        saturation = {}
-    agent_Pa = min([charged_Pa, *saturation.values()])
-    partial_Pa = (agent_Pa, duty.co2 * duty.p_cell_Pa, duty.air * duty.p_cell_Pa)
-    agent = gas_of(fluid, vapour.at(T_K), T_K)
+def _of_blend(subject: BlendSubject, duty: FoamDuty) -> tuple[Foam, Result]:
+    """CoolProp has no conductivity for a blend's vapour, so there is nothing to check it on."""
+    if subject.chosen not in (None, "reference", *subject.levels):
+        subject.model(subject.chosen or "")  # It says what that tier needs.
+    foam = blown(subject, duty, *agents_of(subject, duty))
+    outcome, members = _outcome(foam), foam.agents.members
+    levels = [agent.model.level for agent in members]
+    Tb_K = foam.boiling_point_K()
     values = {
-        "lambda_gas_W_mK": wassiljewa(
-            (agent, *_co2_and_air(T_K)), [p / sum(partial_Pa) for p in partial_Pa]
+        **outcome.values,
+        **({"Tb_K": Tb_K} if Tb_K else {}),
+        "molar_mass_kg_mol": subject.molar_mass_kg_mol,
+    }
+    liquid = Source("estimated", "the agents' vapour pressures, with the cubic's liquid")
+    weights = Source("published", "standard atomic weights")
+    pairs = {} if foam.agents.is_ideal else subject.cubic(subject.estimate_level)[1].pairs
+    notes = (
+        f"{agent.name}: {text}"
+        for agent in members
+        for text in (*agent.subject.warnings(agent.model.level), *agent.model.findings.warnings)
+    )
+    return foam, Result(
+        name=subject.candidate.name,
+        level="reference" if set(levels) == {"reference"} else subject.estimate_level,
+        warnings=(*outcome.warnings, *notes),
+        values=values,
+        sources={**dict.fromkeys(values, liquid), "molar_mass_kg_mol": weights, **outcome.sources},
+        no_check="No reference exists for a blend in a foam. Each agent alone has its own check.",
+        ratings=subject.ratings,
+        methods=outcome.methods,
+        facts=outcome.facts,
+        composition=tuple(
+            replace(share, level=level)
+            for share, level in zip(subject.composition("B"), levels, strict=True)
         ),
-        "lambda_vapour_W_mK": agent.conductivity_W_mK,
-        **saturation,
-        "p_cell_Pa": sum(partial_Pa),
-        "agent_fraction": agent_Pa / sum(partial_Pa),
-        "condensed_fraction": 1 - agent_Pa / charged_Pa,
-    }
-    source = vapour.source
-    if source.kind == "fitted" and not vapour.covers(T_K):
-        source = Source("estimated", f"{source.method}, extrapolated")
-    mixed = Source(source.kind, f"{source.method}, mixed by Wassiljewa")
-    methods = {
-        "Vapour conductivity": vapour.source,
-        "Mixing rule": Source("published", MIXING_RULE),
-    }
-    if vapour.constants_source:
-        methods["Constants for the conductivity"] = vapour.constants_source
+        kij=pairs,
+    )
+
+
+def _outcome(foam: Foam) -> Outcome:
+    duty, members = foam.duty, foam.agents.members
+    values = {key: float(column[0]) for key, column in fresh(foam).items()}
+    if (onset_K := foam.condensation_K()) is not None:
+        values["T_condensation_K"] = onset_K
+    if not duty.has_recipe and duty.dissolved is None:
+        del values["dissolved_fraction"]
+    methods = {"Mixing rule": Source("published", MIXING_RULE)}
+    for agent in members:
+        whose = f" of {agent.name}" * (len(members) > 1)
+        methods[f"Vapour conductivity{whose}"] = agent.conductivity.source
+        if constants := agent.conductivity.constants_source:
+            methods[f"Constants for the conductivity{whose}"] = constants
     return Outcome(
         values,
-        _warnings(vapour, values["condensed_fraction"], T_K),
-        sources={"lambda_vapour_W_mK": source, "lambda_gas_W_mK": mixed},
+        tuple(cautions(foam, values)),
+        sources=_sources(foam, values),
         methods=methods,
-        saturated_at_K=(T_K,) if values["condensed_fraction"] > 0 else (),
-        conductivity=vapour,
+        facts=_facts(foam),
+        saturated_at_K=(duty.T_K,) if values["condensed_fraction"] > 0 else (),
+        conductivity=members[0].conductivity,
     )
 
 
-def _warnings(vapour: Conductivity, condensed: float, T_K: float) -> tuple[str, ...]:
-    warnings = list(vapour.warnings)
-    if condensed > 0:
-        warnings.append(
-            f"{100 * condensed:.0f}% of the agent condenses at {degrees(T_K)}, which lowers the "
-            "cell pressure and leaves a gas richer in CO2 and air."
-        )
-    if vapour.T_range_K and not vapour.covers(T_K):
-        low, high = map(degrees, vapour.T_range_K)
-        warnings.append(
-            f"The vapour conductivity is extrapolated: its source covers {low} to {high}."
-        )
-    return tuple(warnings)
-
-
-def _coolprop_conductivity(subject: Subject) -> Conductivity:
-    conductivity = reference_conductivity(subject.substance)
-    if conductivity is None:
-        raise NoReference("CoolProp has no conductivity for this fluid.")
-    return conductivity
-
-
-def _checked_against_published(
-    result: Result, subject: Subject, published: Conductivity, duty: FoamDuty
-) -> Result:
-    keys = ("lambda_gas_W_mK", "lambda_vapour_W_mK")
-    try:
-        model = subject.model(subject.estimate_level)
-        estimate = mix(model.fluid, estimated_conductivity(subject), duty)
-        better = mix(subject.model(result.level or model.level).fluid, published, duty)
-    except ScreenerError:
-        return result
-    check = Check(
-        model.level,
-        all_values(model.findings, estimate),
-        published.source.method,
-        {key: better.values[key] for key in keys},
+def _sources(foam: Foam, values: Values) -> dict[str, Source]:
+    members, each = foam.agents.members, []
+    for vapour in (agent.conductivity for agent in members):
+        is_beyond = vapour.source.kind == "fitted" and not vapour.covers(foam.duty.T_K)
+        beyond = Source("estimated", f"{vapour.source.method}, extrapolated")
+        each.append(beyond if is_beyond else vapour.source)
+    vapour_source = Source(
+        min((source.kind for source in each), key=_KINDS.index),
+        " and ".join(dict.fromkeys(source.method for source in each)),
     )
-    return replace(result, check=check, no_check=None, groups=model.findings.groups)
+    gas = Source(vapour_source.kind, f"{vapour_source.method}, mixed by Wassiljewa")
+    is_rough = len(members) > 1 or members[0].model.level != "reference"
+    if values["condensed_fraction"] > 0 and is_rough:
+        # The estimated vapour pressure then sets the composition, however well λ is known.
+        gas = Source("estimated", f"{gas.method}, at an estimated vapour pressure")
+    calibrated = "calibrated on your foam" if foam.duty.measured_W_mK else "uncalibrated"
+    recipe = Source("given", "your recipe or cell gas")
+    found = {
+        "lambda_vapour_W_mK": vapour_source,
+        "lambda_gas_W_mK": gas,
+        **dict.fromkeys(_OF_THE_FOAM, Source("estimated", f"{_FORMULAS}, {calibrated}")),
+        **dict.fromkeys(("agent_kg_m3", "dose_php", "cost_m3"), recipe),
+        "dissolved_fraction": Source("estimated", "Henry's law, on one constant for every agent"),
+        "flammable_fraction": Source("published", "the agents' safety classes")
+        if all(agent.subject.ratings.safety for agent in members)
+        else Source("estimated", "from the structure, for an agent with no safety class"),
+    }
+    return {key: source for key, source in found.items() if key in values}
 
 
-@lru_cache(maxsize=512)
-def _co2_and_air(T_K: float) -> tuple[Gas, ...]:
-    fluids = (ReferenceFluid("CarbonDioxide"), ReferenceFluid("Air"))
-    return tuple(gas_of(fluid, fluid.dilute_conductivity(T_K), T_K) for fluid in fluids)
+def _facts(foam: Foam) -> dict[str, str]:
+    duty = foam.duty
+    model = "The solid and radiation parts are uncalibrated: compare foams, and declare nothing."
+    if duty.measured_W_mK:
+        model = (
+            f"Your measured foam scales the solid and radiation parts by {foam.calibration:.3f}."
+        )
+    facts = {"Foam model": model}
+    if duty.has_recipe and not duty.isocyanate:
+        lacking = [
+            f for f in inputs.RECIPE if f.attribute in ASSUMED and not getattr(duty, f.attribute)
+        ]
+        assumed = settings_text(replace(duty, **ASSUMED), lacking)  # type: ignore[arg-type]
+        facts["Isocyanate"] = f"{isocyanate(duty):.0f} php" + f", assuming {assumed}" * bool(
+            assumed
+        )
+    if duty.has_recipe and duty.base_agent:
+        facts["Equal blowing"] = f"as many moles as {duty.dose:g} php of {duty.base_agent}"
+    return facts
+
+
+def _bands(foam: Foam, values: Values) -> dict[str, tuple[float, float]]:
+    """With every agent's vapour conductivity at the low end of its doubt, and at the high."""
+    T_K, members = foam.duty.T_K, foam.agents.members
+    ends = zip(*(sources.doubt(a.subject, a.conductivity, T_K) for a in members), strict=True)
+    low, high = (fresh(replace(foam, factors=factors)) for factors in ends)
+    bands = {key: (float(low[key][0]), float(high[key][0])) for key in _BANDED}
+    # The agent weighs less in an aged foam, so the fresh foam's margins are on the safe side.
+    margins = [end - values["lambda_foam_W_mK"] for end in bands["lambda_foam_W_mK"]]
+    return bands | {key: (values[key] + margins[0], values[key] + margins[1]) for key in AGED}

@@ -59,21 +59,19 @@ class SweepView:
 
 def describe(_: Progress, request: CycleRequest) -> CycleView:
     from screener.views.comparison import comparison_blocks
-    from screener.views.documents import detail
+    from screener.views.documents import described
     from screener.views.plant import state_table
     from screener.views.schematic import schematic
 
     comparison = _compared(request)
     result = comparison.results[0]
-    described = detail(comparison.candidates[0], result, None, request.options)
-    sections = [
-        section for section in described.sections if section.title not in ("States", "Groups")
-    ]
+    detail = described(result, request.options)
+    sections = [section for section in detail.sections if section.title not in ("States", "Groups")]
     if len(comparison.results) > 1:
         sections.insert(0, Section("Compared", comparison_blocks(comparison)))
     return CycleView(
         result.level or "",
-        f"{result.name}: {described.caption}".replace("\n", ", "),
+        f"{result.name}: {detail.caption}".replace("\n", ", "),
         schematic(result, request.duty.layout),
         state_table(result),
         tuple(sections),

@@ -6,11 +6,12 @@ from PyQt5.QtCore import QByteArray, Qt
 from PyQt5.QtSvg import QSvgWidget
 from PyQt5.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from cycle.duty import CycleDuty
 from screener.candidate import Candidate
 from screener.gui import cycle_jobs, jobs
 from screener.gui.cycle_jobs import Axes, CycleRequest, CycleView
 from screener.gui.detail import SectionTabs
-from screener.gui.duty_form import DutyForm
+from screener.gui.duty_form import CycleForm
 from screener.gui.fluid_bar import FluidBar
 from screener.gui.form import scrolled
 from screener.gui.plot import Plot
@@ -35,7 +36,16 @@ class CyclePage(QSplitter):
         self._request: CycleRequest | None = None
         self._view: CycleView | None = None
         self._drawn: set[str] = set()
-        self.form, self.bar = DutyForm(("Conditions", "Plant", "Size")), FluidBar()
+        self.form, self.bar = (
+            CycleForm(("Conditions", "Plant", "Size")),
+            FluidBar("Fluid", "R32; R454B"),
+        )
+        self.checks = self.bar.switch(
+            "Check", "Draw the estimate and its CoolProp reference together."
+        )
+        self.drop_in = self.bar.switch(
+            "Drop-in", "Run the other fluids in the first one's compressor."
+        )
         self.plots = {title: Plot() for title in _DIAGRAMS}
         self.sweep, self.tabs = SweepPanel(worker), QTabWidget()
         self.read_out, self.caption = plain_label(), plain_label()
@@ -79,7 +89,8 @@ class CyclePage(QSplitter):
         if not self.bar.fluids:
             self._fail("Type a fluid or a blend above.")
             return
-        flags = (self.bar.drop_in.isChecked(), self.bar.checks.isChecked())
+        assert isinstance(self.form.duty, CycleDuty)
+        flags = (self.drop_in.isChecked(), self.checks.isChecked())
         request = CycleRequest(
             self.bar.fluids, study.candidates, self.form.duty, study.options, *flags
         )
@@ -143,7 +154,7 @@ class CyclePage(QSplitter):
             self.tabs.currentWidget() is self.sweep,
         )
         self.read_out.setText(_HINT if self._view and not is_sweep else "")
-        self.bar.drop_in.setEnabled(not is_sweep)
+        self.drop_in.setEnabled(not is_sweep)
         if is_sweep and self._request:
             self.sweep.show_for(self._request)
             return

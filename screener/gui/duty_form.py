@@ -1,4 +1,4 @@
-"""The form for a cycle's duty: a preset, and groups of fields that fold away."""
+"""The form for a duty: groups of fields that fold away, kept in step with the study."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -11,25 +11,20 @@ from cycle.duty import CycleDuty, applies
 from estimation.errors import InputError
 from screener import inputs
 from screener.fields import Field
+from screener.foam.duty import CELL_GAS_INPUTS, RECIPE_INPUTS
 from screener.gui.form import Form
 from screener.gui.session import Session
 from screener.gui.text import tooltip
-
-_PLAIN = CycleDuty()
+from screener.study import Duty, Study
 
 
 class DutyForm(Form):
-    """It shows only the fields that the chosen layout uses."""
-
-    def __init__(self, unfolded: Collection[str]) -> None:
-        super().__init__(inputs.DUTY["cycle"])
-        self.duty, self.preset = _PLAIN, QComboBox()
-        self.preset.addItems(["Start from a preset…", *PRESETS])
-        self.preset.setToolTip(tooltip(inputs.PRESET.help))
-        self.preset.activated.connect(self._start_from_preset)
-        self._grid.addWidget(self.preset, 0, 0, 1, 3)
+    def __init__(self, kind: str, unfolded: Collection[str]) -> None:
+        self._plain: Duty = Study().screening(kind).duty  # The form reads it as it is built.
+        super().__init__(inputs.DUTY[kind])
+        self._kind, self._groups, self.duty = kind, inputs.GROUPS[kind], self._plain
         self.headings: dict[str, QToolButton] = {}
-        for title, fields in inputs.CYCLE_GROUPS.items():
+        for title, fields in self._groups.items():
             heading = self.headings[title] = QToolButton()
             heading.setAutoRaise(True)
             heading.setCheckable(True)
@@ -37,61 +32,54 @@ class DutyForm(Form):
             heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
             heading.setStyleSheet("border: none; font-weight: bold; padding: 1px 0")
             heading.toggled.connect(self._arrange)
-            self._grid.addWidget(heading, 3 * self._fields.index(fields[0]) + 2, 0, 1, 3)
-        self._layout = self.editors["layout"]
-        assert isinstance(self._layout, QComboBox)
-        self._layout.currentIndexChanged.connect(self._arrange)
-        for box in (self._layout, self.preset):
+            self._grid.addWidget(heading, self._row_of(fields[0]) - 1, 0, 1, 3)
+        for box in self.findChildren(QComboBox):
             box.setSizeAdjustPolicy(
                 QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )
-        # Its names are too long to share a row with a label.
-        self._rows["layout"].pop().deleteLater()
-        self._grid.addWidget(self._layout, 3 * self._fields.index(inputs.LAYOUT[0]) + 3, 0, 1, 3)
+            box.setStyleSheet("QAbstractItemView { min-width: 130px }")
+            box.currentIndexChanged.connect(self._arrange)
         self.changed.connect(self._arrange)
-        self._arrange()
+        self.show_values(self.duty)
 
     def show_values(self, settings: object) -> None:
         super().show_values(settings)
-        assert isinstance(settings, CycleDuty)
+        assert isinstance(settings, type(self._plain))
         self.duty = settings
         self._arrange()
 
     def commit(self, session: Session) -> bool:
         """Put what is typed into the study. False if a field is wrong."""
-        duty = self.build(CycleDuty)
+        duty: Duty | None = self.build(lambda **values: type(self._plain)(**values))
         if duty:
             self.duty = duty
-            session.update(cycle=replace(session.study.cycle, duty=duty))
+            session.update(**{self._kind: replace(session.study.screening(self._kind), duty=duty)})
         return duty is not None
 
     def follow(self, session: Session) -> None:
         """Take up a change that was made on another page."""
-        if session.study.cycle.duty != self.duty:
-            self.show_values(session.study.cycle.duty)
+        if (duty := session.study.screening(self._kind).duty) != self.duty:
+            self.show_values(duty)
 
-    def _fields_in_use(self) -> Sequence[Field]:
-        layout = self._value(inputs.LAYOUT[0])
-        return [field for field in self._fields if applies(field.attribute, layout)]
+    def _row_of(self, field: Field) -> int:
+        return 3 * self._fields.index(field) + 3
 
     def _may_be_empty(self, field: Field) -> bool:
-        return field.value_in(_PLAIN) is None
+        return field.value_in(self._plain) is None
 
     def _mark(self, error: InputError | None) -> None:
         super()._mark(error)
-        for title, fields in inputs.CYCLE_GROUPS.items():
+        for title, fields in self._groups.items():
             if error and any(field.key == error.field for field in fields):
                 self.headings[title].setChecked(True)
 
     def _arrange(self) -> None:
         in_use = self._fields_in_use()
-        for title, fields in inputs.CYCLE_GROUPS.items():
+        for title, fields in self._groups.items():
             heading = self.headings[title]
             is_open = heading.isChecked()
             # A folded group must not hide that it bears on the result.
-            count = (
-                0 if is_open else sum(self._is_set(field) for field in fields if field in in_use)
-            )
+            count = 0 if is_open else sum(self._is_set(f) for f in fields if f in in_use)
             heading.setText(f"{'▾' if is_open else '▸'} {title}" + f" ({count} set)" * bool(count))
             for field in fields:
                 for widget in self._rows[field.key]:
@@ -99,9 +87,31 @@ class DutyForm(Form):
 
     def _is_set(self, field: Field) -> bool:
         try:
-            return self._value(field) != field.value_in(_PLAIN)
+            return self._value(field) != field.value_in(self._plain)
         except InputError:
             return True
+
+
+class CycleForm(DutyForm):
+    """It has presets, and shows only the fields that the chosen layout uses."""
+
+    def __init__(self, unfolded: Collection[str]) -> None:
+        super().__init__("cycle", unfolded)
+        self.preset = QComboBox()
+        self.preset.addItems(["Start from a preset…", *PRESETS])
+        self.preset.setToolTip(tooltip(inputs.PRESET.help))
+        self.preset.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.preset.activated.connect(self._start_from_preset)
+        self._grid.addWidget(self.preset, 0, 0, 1, 3)
+        # The layouts' names are too long to share a row with a label.
+        self._rows["layout"].pop().deleteLater()
+        self._grid.addWidget(self.editors["layout"], self._row_of(inputs.LAYOUT[0]), 0, 1, 3)
+
+    def _fields_in_use(self) -> Sequence[Field]:
+        layout = self._value(inputs.LAYOUT[0])
+        return [field for field in self._fields if applies(field.attribute, layout)]
 
     def _start_from_preset(self, index: int) -> None:
         if index:
@@ -109,3 +119,17 @@ class DutyForm(Form):
             self.preset.setCurrentIndex(0)
             self.show_values(CycleDuty.preset(name, layout=layout))
             self.changed.emit()
+
+
+class FoamForm(DutyForm):
+    """Once there is a recipe, it hides the cell gas that the recipe sets."""
+
+    def __init__(self, unfolded: Collection[str]) -> None:
+        super().__init__("foam", unfolded)
+
+    def _fields_in_use(self) -> Sequence[Field]:
+        has_recipe = any(self._is_set(f) for f in inputs.RECIPE if f.attribute in RECIPE_INPUTS)
+        unused = [*(CELL_GAS_INPUTS if has_recipe else ())]
+        if self._value(inputs.AGEING[1]) == "open":
+            unused.append("facing_m")
+        return [field for field in self._fields if field.attribute not in unused]

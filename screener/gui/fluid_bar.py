@@ -1,4 +1,4 @@
-"""Choosing the fluids of the Cycle page: from the study's list, or typed."""
+"""Choosing the fluids of a page: from the study's list, or typed."""
 
 from collections.abc import Sequence
 
@@ -7,12 +7,13 @@ from PyQt5.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit
 
 from screener.candidate import Candidate, Listed
 from screener.gui.text import tooltip
+from screener.views.model import OVERLAY_INKS
 
 
 class FluidBar(QWidget):
     changed = pyqtSignal()
 
-    def __init__(self) -> None:
+    def __init__(self, title: str, example: str) -> None:
         super().__init__()
         self._listed: list[Candidate] = []
         self.fluid, self.overlay = QComboBox(), QLineEdit()
@@ -23,23 +24,26 @@ class FluidBar(QWidget):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.fluid.setToolTip(tooltip("A candidate, or type any fluid or blend."))
-        self.overlay.setPlaceholderText("such as R32; R454B")
-        self.overlay.setToolTip(tooltip("Other fluids to draw and compare, parted by semicolons."))
-        self.checks, self.drop_in = QCheckBox("Check"), QCheckBox("Drop-in")
-        self.checks.setToolTip(tooltip("Draw the estimate and its CoolProp reference together."))
-        self.drop_in.setToolTip(tooltip("Run the other fluids in the first one's compressor."))
-        row = QHBoxLayout(self)
+        self.overlay.setPlaceholderText(f"such as {example}")
+        self.overlay.setToolTip(
+            tooltip("Up to seven more to draw and compare, parted by semicolons.")
+        )
+        row = self._row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for label, widget in (("Fluid", self.fluid), ("Overlay", self.overlay)):
+        for label, widget in ((title, self.fluid), ("Overlay", self.overlay)):
             row.addWidget(QLabel(label))
             row.addWidget(widget, 1)
         editor = self.fluid.lineEdit()
         assert editor is not None
         for signal in (self.fluid.activated, editor.editingFinished, self.overlay.editingFinished):
             signal.connect(self.changed)
-        for box in (self.checks, self.drop_in):
-            row.addWidget(box)
-            box.clicked.connect(self.changed)
+
+    def switch(self, title: str, tip: str) -> QCheckBox:
+        box = QCheckBox(title)
+        box.setToolTip(tooltip(tip))
+        box.clicked.connect(self.changed)
+        self._row.addWidget(box)
+        return box
 
     @property
     def fluids(self) -> tuple[Candidate, ...]:
@@ -48,9 +52,8 @@ class FluidBar(QWidget):
         if not text:
             return ()
         is_picked = index >= 0 and self._listed[index].name == text
-        # A comma inside a name such as 1,1-difluoroethane has no space after it.
-        others = filter(None, map(str.strip, self.overlay.text().replace(", ", ";").split(";")))
-        return (self._listed[index] if is_picked else self._named(text), *map(self._named, others))
+        first = self._listed[index] if is_picked else _named(text, self._listed)
+        return first, *named_in(self.overlay.text(), self._listed)[: len(OVERLAY_INKS) - 1]
 
     def offer(self, rows: Sequence[Listed], chosen: object = None) -> None:
         listed, text = [row for row in rows if isinstance(row, Candidate)], self.fluid.currentText()
@@ -71,6 +74,15 @@ class FluidBar(QWidget):
         self.fluid.clear()
         self.overlay.clear()
 
-    def _named(self, text: str) -> Candidate:
-        own = (row for row in self._listed if row.name.casefold() == text.casefold())
-        return next(own, Candidate(text))
+
+def named_in(text: str, rows: Sequence[Listed]) -> tuple[Candidate, ...]:
+    """A comma inside a name such as 1,1-difluoroethane has no space after it."""
+    names = filter(None, map(str.strip, text.replace(", ", ";").split(";")))
+    return tuple(_named(name, rows) for name in names)
+
+
+def _named(name: str, rows: Sequence[Listed]) -> Candidate:
+    own = (
+        row for row in rows if isinstance(row, Candidate) and row.name.casefold() == name.casefold()
+    )
+    return next(own, Candidate(name))

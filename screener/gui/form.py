@@ -56,6 +56,8 @@ class Form(QWidget):
         for index, field in enumerate(fields, start=1):
             self._add(field, *((2, 3 * index - 3) if in_a_row else (3 * index, 0)))
         self._grid.addWidget(self.error, 3 * len(fields) + 1, 0, 1, -1)
+        if in_a_row:
+            self._grid.setColumnStretch(1, 1)
         self.follow_units()
 
     def show_values(self, settings: object) -> None:

@@ -90,8 +90,9 @@ def describe(_: Progress, study: Study, kind: str, position: int) -> Detail:
     from screener.views.documents import detail
 
     candidate, screening = study.linked(study.candidates[position]), study.screening(kind)
-    result = apply_limits(evaluate(candidate, screening.duty, study.options), screening.limits)
-    return detail(candidate, result, screening.duty, study.options)
+    duty = study.ranked_duty(kind)
+    result = apply_limits(evaluate(candidate, duty, study.options), screening.limits)
+    return detail(candidate, result, duty, study.options)
 
 
 def estimate(_: Progress, candidate: Candidate, options: Options) -> Detail:

@@ -11,7 +11,7 @@ from screener.candidate import Listed
 from screener.gui import jobs
 from screener.gui.candidates import CandidateBar, CandidateDialog
 from screener.gui.detail import DetailPanel
-from screener.gui.duty_form import DutyForm
+from screener.gui.duty_form import CycleForm, DutyForm, FoamForm
 from screener.gui.form import Form, scrolled
 from screener.gui.plot import Plot
 from screener.gui.session import Session
@@ -29,12 +29,12 @@ class RankingPage(QSplitter):
         self._requested: object = None
         self._to_select: Listed | None = None
         self.forms = {
-            part: Form(fields, optional=part != "duty")
+            part: Form(fields, optional=True)
             for part, fields in inputs.screening_fields(kind).items()
-            if (kind, part) != ("cycle", "duty")
+            if part != "duty"
         }
-        if kind == "cycle":
-            self.forms = {"duty": DutyForm(["Conditions"]), **self.forms}
+        duty = CycleForm(["Conditions"]) if kind == "cycle" else FoamForm(["Foam"])
+        self.forms = {"duty": duty, **self.forms}
         self.bar, self.status, self.table = CandidateBar(), plain_label(), TableView()
         self.scatter, self.detail = Plot(), DetailPanel()
         for panel in (self._settings_panel(), self._ranking_panel(), self.detail):
@@ -42,7 +42,7 @@ class RankingPage(QSplitter):
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 2)
         self.setStretchFactor(2, 1)
-        self.setSizes([222, 772, 366])
+        self.setSizes([222, 772, 366] if kind == "cycle" else [258, 746, 356])
 
         for part, form in self.forms.items():
             form.changed.connect(partial(self._on_form_changed, part))

@@ -10,7 +10,7 @@ from screener.gui.text import compact_font, tooltip
 from screener.views.model import ESTIMATE_INK, MUTED_INK, Cell, Row, Table
 
 _Role = Qt.ItemDataRole
-_WIDEST_COLUMN = 150
+_WIDEST_COLUMN = 205
 _SORT_ARROW = 28
 _MEASURED_ROWS = 200
 
@@ -85,8 +85,9 @@ class TableView(QTableView):
 
     selected = pyqtSignal(int)
 
-    def __init__(self) -> None:
+    def __init__(self, widest_column: int = _WIDEST_COLUMN) -> None:
         super().__init__()
+        self._widest = widest_column
         self.contents = TableModel()
         self.setFont(compact_font())
         self.setModel(self.contents)
@@ -133,8 +134,8 @@ class TableView(QTableView):
             )
             needed = max(map(width, (column.label, column.unit, *cells))) + 9
             if index == 0:
-                needed = max(needed, width(column.label) + _SORT_ARROW)
-            self.setColumnWidth(index, min(needed, _WIDEST_COLUMN))
+                needed = max(needed, max(width(column.label), width(column.unit)) + _SORT_ARROW)
+            self.setColumnWidth(index, min(needed, self._widest))
 
     def select(self, key: int | None) -> None:
         if self.contents.rows:

@@ -29,6 +29,7 @@ from screener.gui.candidates import CandidateBar
 from screener.gui.cycle_page import CyclePage
 from screener.gui.data_page import DataPage
 from screener.gui.file_actions import FileActions
+from screener.gui.foam_page import FoamPage
 from screener.gui.form import Form
 from screener.gui.page import RankingPage
 from screener.gui.session import Session
@@ -39,7 +40,7 @@ from screener.gui.worker import Worker
 from screener.study import KINDS, Study
 from screener.views.model import ESTIMATE_INK
 
-Page = RankingPage | CyclePage | DataPage | ValidationPage
+Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage
 
 
 class MainWindow(QMainWindow):
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
             KINDS["cycle"]: RankingPage("cycle", self.session, self.worker),
             "Cycle": CyclePage(self.session, self.worker),
             KINDS["foam"]: RankingPage("foam", self.session, self.worker),
+            "Foam": FoamPage(self.session, self.worker),
             "Fluid data": self.data_page,
             "Validation": ValidationPage(self.worker),
         }
@@ -91,13 +93,15 @@ class MainWindow(QMainWindow):
             self.worker.close()
 
     def _build_menus(self) -> None:
-        files, keys = self.files, QKeySequence.StandardKey
+        files, keys, example = self.files, QKeySequence.StandardKey, self._open_example
         menus: dict[str, list[tuple[str, QKeySequence.StandardKey | str, Callable[[], object]]]] = {
             "&File": [
                 ("New study", keys.New, lambda: files.start(Study())),
                 ("Open study…", keys.Open, files.open),
                 ("Open the example", "", lambda: files.start(example_study())),
-                ("Open the ladder examples", "", self._open_ladder_examples),
+                ("Open the ladder examples", "", partial(example, "ladder", "Fluid data")),
+                ("Open the appliance foam", "", partial(example, "appliance-foam", KINDS["foam"])),
+                ("Open the spray foam", "", partial(example, "spray-foam", KINDS["foam"])),
                 ("Save", keys.Save, lambda: self._with_valid_forms(files.save)),
                 (
                     "Save as…",
@@ -179,14 +183,14 @@ class MainWindow(QMainWindow):
         self.page.refresh()
 
     def _turn_page(self) -> None:
-        if isinstance(self.page, DataPage | CyclePage):
+        if isinstance(self.page, DataPage | CyclePage | FoamPage):
             self.page.select(self._last_page.selected)
         self._last_page = self.page
         self._refresh()
 
-    def _open_ladder_examples(self) -> None:
-        self.files.start(example_study("ladder"))
-        self.tabs.setCurrentWidget(self.data_page)
+    def _open_example(self, name: str, page: str) -> None:
+        self.files.start(example_study(name))
+        self.tabs.setCurrentWidget(self.pages[page])
 
     def _selected(self) -> Listed | None:
         return self.page.selected and self.session.study.linked(self.page.selected)

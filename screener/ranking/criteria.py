@@ -22,6 +22,10 @@ class Limits:
     max_T_discharge_K: float | None = None
     min_p_cell_Pa: float | None = None
     keep_unknown: bool = False
+    min_p_cell_cold_Pa: float | None = None
+    max_lambda_foam_W_mK: float | None = None
+    max_flammable: float | None = None
+    max_cost_m3: float | None = None
 
     def __post_init__(self) -> None:
         require_range("max-gwp", self.max_gwp, 0, 1e6)
@@ -34,6 +38,10 @@ class Limits:
         require_range("max-p-cond", self.max_p_cond_Pa, 0, 1e9, "Pa")
         require_range("max-discharge", self.max_T_discharge_K, 0, 1500, "K")
         require_range("min-cell-pressure", self.min_p_cell_Pa, 0, 1e9, "Pa")
+        require_range("min-cold-pressure", self.min_p_cell_cold_Pa, 0, 1e9, "Pa")
+        require_range("max-lambda", self.max_lambda_foam_W_mK, 0, 1, "W/(m K)")
+        require_range("max-flammable", self.max_flammable, 0, 1)
+        require_range("max-cost", self.max_cost_m3, 0, 1e12)
         if (
             self.min_Tb_K is not None
             and self.max_Tb_K is not None

@@ -1,5 +1,6 @@
 """Holding a result to the limits."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from estimation.errors import InputError
@@ -17,6 +18,10 @@ _BOUNDS = (
     ("max_p_cond_Pa", "p_cond_Pa", "cycle"),
     ("max_T_discharge_K", "T_discharge_K", "cycle"),
     ("min_p_cell_Pa", "p_cell_Pa", "foam"),
+    ("min_p_cell_cold_Pa", "p_cell_cold_Pa", "foam"),
+    ("max_lambda_foam_W_mK", "lambda_foam_W_mK", "foam"),
+    ("max_flammable", "flammable_fraction", "foam"),
+    ("max_cost_m3", "cost_m3", "foam"),
 )
 
 
@@ -28,15 +33,19 @@ def require_applicable(limits: Limits, kind: str) -> None:
             )
 
 
+def bounds(limits: Limits) -> Iterator[tuple[str, float, bool]]:
+    """Each that is set: the key of its value, the limit, and whether it is an upper one."""
+    for attribute, key, _ in _BOUNDS:
+        if (limit := getattr(limits, attribute)) is not None:
+            yield key, limit, attribute.startswith("max")
+
+
 def apply_limits(result: Result, limits: Limits) -> Result:
     if result.status != "ok":
         return result
     broken, unknown = [], []
-    for attribute, key, _ in _BOUNDS:
-        limit, value, metric = getattr(limits, attribute), result.value(key), METRICS[key]
-        if limit is None:
-            continue
-        is_max = attribute.startswith("max")
+    for key, limit, is_max in bounds(limits):
+        value, metric = result.value(key), METRICS[key]
         rating = getattr(result.ratings, key, None)
         if value is None:
             unknown.append(f"{metric.label} is unknown")
@@ -64,4 +73,4 @@ def apply_limits(result: Result, limits: Limits) -> Result:
 
 def _text(key: str, value: float) -> str:
     unit = METRICS[key].unit
-    return f"{unit.from_si(value):.4g} {unit.symbol}"
+    return f"{unit.from_si(value):.4g} {unit.symbol}".strip()

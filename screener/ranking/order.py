@@ -7,6 +7,8 @@ from dataclasses import replace
 from screener.metrics import METRICS, Goal
 from screener.result import Result
 
+_NEIGHBOURS = 10
+
 
 def by_goal(results: Sequence[Result], goal: Goal) -> list[Result]:
     """Best first, and unknown values last."""
@@ -51,3 +53,17 @@ def _merit(result: Result, goal: Goal) -> float:
     if value is None:
         return -math.inf
     return value if goal.better == "high" else -value
+
+
+def with_ties(ordered: Sequence[Result], key: str) -> list[Result]:
+    """Name, for each, those of its neighbours whose band overlaps its own."""
+
+    def ties(index: int) -> tuple[str, ...]:
+        if key not in ordered[index].bands:
+            return ()
+        low, high = ordered[index].bands[key]
+        near = ordered[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]
+        others = (other for other in near if other is not ordered[index] and key in other.bands)
+        return tuple(o.name for o in others if o.bands[key][0] <= high and low <= o.bands[key][1])
+
+    return [replace(result, ties=ties(index)) for index, result in enumerate(ordered)]

@@ -18,9 +18,9 @@ from screener.metrics import DEFAULT_PARETO, GOALS
 from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
 from screener.ranking.limits import apply_limits, require_applicable
-from screener.ranking.order import by_goal, by_weights, pareto_front
+from screener.ranking.order import by_goal, by_weights, pareto_front, with_ties
 from screener.result import Result
-from screener.study import Duty, Study, duty_kind
+from screener.study import Duty, Study, duty_kind, with_base_agent
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def rank(
             if name == "tewi" and isinstance(duty, CycleDuty) and not duty.is_sized:
                 raise InputError(field, "TEWI needs the plant's size. Give a load, or a preset.")
     rows = [Candidate(item) if isinstance(item, str) else item for item in candidates]
-    link = partial(linker(rows), partner=duty.partner if isinstance(duty, CycleDuty) else None)
+    duty = with_base_agent(duty, order.baseline, rows)
+    link = partial(linker(rows), partner=duty.partner)
     listed = tuple(map(link, rows))
     baseline = None
     if order.baseline:
@@ -85,6 +86,8 @@ def rank(
         passed = by_weights(passed, {goals[name]: w for name, w in order.weights.items() if w})
     else:
         passed = by_goal(passed, sort_goal)
+    if not order.weights:
+        passed = with_ties(passed, sort_goal.key)
     front = pareto_front(passed, [goals[name] for name in order.pareto or DEFAULT_PARETO[kind]])
     ordered = (
         *(replace(result, rank=i + 1, pareto=i in front) for i, result in enumerate(passed)),

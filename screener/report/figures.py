@@ -40,8 +40,10 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
     axes.tick_params(labelsize=7)
     axes.grid(color="#E4E4E4", linewidth=0.5)
     axes.margins(0.04 if figure.fills_page else 0.07)
-    if any(series.name for series in figure.series):
-        canvas.legend(loc="outside upper center", ncols=6, fontsize=7, frameon=False)
+    if names := [series.name for series in figure.series if series.name]:
+        entry_inches = 0.5 + 0.055 * max(map(len, names))
+        columns = max(int(canvas.get_figwidth() / entry_inches), 1)
+        canvas.legend(loc="outside upper center", ncols=columns, fontsize=7, frameon=False)
     output = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")

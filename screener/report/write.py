@@ -10,6 +10,8 @@ from screener.calculations.datasheet import Datasheet
 from screener.calculations.fit import FitResult
 from screener.calculations.ladder import Ladder
 from screener.calculations.sweep import Sweep
+from screener.foam.gas_mixture import GasMixture
+from screener.foam.profile import FoamProfile
 from screener.options import DEFAULT_OPTIONS
 from screener.ranking.rank import Ranking
 from screener.report.formats import write_document
@@ -18,12 +20,24 @@ from screener.views.comparison import comparison_document
 from screener.views.datasheet import datasheet_document
 from screener.views.documents import ranking_document
 from screener.views.fit import fit_document
+from screener.views.foam_report import foam_document
+from screener.views.gas_mixture import mixture_document
 from screener.views.ladder import ladder_document
 from screener.views.model import Document
 from screener.views.sweep import sweep_document
 from screener.views.validation import validation_document
 
-Reportable = Ranking | Ladder | FitResult | Datasheet | Validation | CycleComparison | Sweep
+Reportable = (
+    Ranking
+    | Ladder
+    | FitResult
+    | Datasheet
+    | Validation
+    | CycleComparison
+    | Sweep
+    | FoamProfile
+    | GasMixture
+)
 
 
 def write_report(
@@ -50,8 +64,10 @@ def _document(result: Reportable) -> Document:
             return comparison_document(result)
         case Sweep():
             return sweep_document(result)
+        case FoamProfile():
+            return foam_document([result])
+        case GasMixture():
+            return mixture_document(result)
         case Validation():
             return validation_document(result)
-    raise TypeError(
-        "write_report takes a ranking, comparison, sweep, ladder, fit, data sheet or validation."
-    )
+    raise TypeError(f"write_report has no report for a {type(result).__name__}.")

@@ -11,8 +11,6 @@ from estimation.identity.resolve import resolve
 from estimation.tier_reference import reference_fluid
 from screener.calculations.cycle import solve_cycle
 from screener.candidate import Candidate
-from screener.foam.cell_gas import cell_gas
-from screener.foam.duty import FoamDuty
 from screener.options import Options
 from screener.result import Result
 from screener.validation.generated import generated_data
@@ -25,11 +23,9 @@ NEWER_FLUIDS = (
     *("R1336mzz(E)", "R1336mzz(Z)", "R1224yd(Z)", "R1233zd(E)", "HFE-143a", "FK-5-1-12"),
 )
 _CYCLE_KEYS = ("Tc_K", "Pc_Pa", "cop", "q_vol_J_m3")
-_FOAM_KEYS = ("lambda_vapour_W_mK",)
 _NOTE = (
     "# Absolute deviations of tier A from CoolProp, on fluids newer than the methods.\n"
     "# Tc in K, the rest as fractions. The cycle is the ideal one at -10/40 °C.\n"
-    "# Conductivity is at 10 °C, against NIST's correlations where CoolProp has none.\n"
     "# Built by: python -m screener.rebuild\n"
 )
 _TIER_NOTE = (
@@ -42,14 +38,13 @@ def accuracy_table() -> str:
     text = io.StringIO(_NOTE)
     text.seek(0, io.SEEK_END)
     writer = csv.writer(text, lineterminator="\n")
-    header = ("fluids", *_headers(_CYCLE_KEYS), "agents", *_headers(_FOAM_KEYS))
+    header = ("fluids", *_headers(_CYCLE_KEYS))
     writer.writerow(("method", "eos", *header))
     for method in METHODS:
         for eos in EQUATIONS:
             options = Options(tier="A", method=method, eos=eos)
             cycles = [solve_cycle(name, CycleDuty(), options=options) for name in NEWER_FLUIDS]
-            foams = [cell_gas(name, FoamDuty(), options=options) for name in NEWER_FLUIDS]
-            errors = (*_errors(cycles, _CYCLE_KEYS), *_errors(foams, _FOAM_KEYS))
+            errors = _errors(cycles, _CYCLE_KEYS)
             writer.writerow((cycles[0].sources["Tc_K"].method, eos, *errors))
     return text.getvalue()
 

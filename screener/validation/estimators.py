@@ -14,8 +14,6 @@ from estimation.identity.catalogue import entries
 from estimation.tier_reference import reference_fluid
 from screener.calculations.constants import estimate_constants
 from screener.calculations.cycle import solve_cycle
-from screener.foam.cell_gas import cell_gas
-from screener.foam.duty import FoamDuty
 from screener.options import Options
 from screener.result import Result
 from screener.validation.accuracy import NEWER_FLUIDS, cycles_on_exact_data
@@ -32,7 +30,7 @@ _WHICH = (
 
 
 def topics() -> Iterator[Topic]:
-    yield from (_critical_point(), _heat_capacity(), _cycle(), _conductivity())
+    yield from (_critical_point(), _heat_capacity(), _cycle())
 
 
 def _results(calculate: Callable[[str], Result]) -> Iterator[Result]:
@@ -152,15 +150,4 @@ def _cycle() -> Topic:
             *_plots("COP", _pairs(results["A"], "cop")),
             *_plots("capacity [MJ/m³]", _pairs(results["A"], "q_vol_J_m3", 1e-6)),
         ),
-    )
-
-
-def _conductivity() -> Topic:
-    results = _results(lambda name: cell_gas(name, FoamDuty(), options=_TIER_A))
-    pairs = _pairs(results, "lambda_vapour_W_mK", 1e3)
-    return Topic(
-        "Vapour conductivity at 10 °C",
-        f"{_WHICH} The reference is CoolProp, or a published correlation where it has none.",
-        summary=(_HEADER, _row("Chung, from tier A", pairs)),
-        plots=_plots("λ [mW/(m K)]", pairs),
     )

@@ -41,7 +41,7 @@ def _table_1() -> Topic:
     return Topic(
         "Table 1: vapour conductivity",
         "In mW/(m K). A refitted value agrees if the printed one is within its uncertainty. The "
-        "paper's corresponding-states predictions, which are in no table, are not recomputed.",
+        "paper's corresponding-states predictions, in no table, are under Gases and foams.",
         (
             *(
                 coefficient(lines, f"λ at 1 atm and {T:.2f} K", text)

@@ -11,6 +11,7 @@ from estimation.tier_reference import reference_fluid
 from estimation.transport.mixing import gas_of, wassiljewa
 from screener.calculations.fit import fit_measurements
 from screener.files.measurements import shipped_file
+from screener.foam.marrucho_mixtures import EPSILON, MIXTURES
 from screener.validation.comparison import (
     Cloud,
     Comparison,
@@ -21,53 +22,37 @@ from screener.validation.comparison import (
     residuals,
 )
 
-# The second component, R365mfc's mass fraction, and by T: λ at 1 atm, a(1) and a(0).
-_MIXTURES = {
-    "A": (
-        "R134a",
-        0.93,
-        {
-            327.54: "17.59 -4.444 18.034",
-            339.08: "18.82 -4.974 19.316",
-            354.59: "20.21 -1.982 20.410",
-            369.28: "21.68 -1.82 21.860",
-            388.65: "23.91 -1.77 24.085",
-        },
-    ),
-    "B": (
-        "R134a",
-        0.27,
-        {
-            311.25: "15.70 -0.7958 15.780",
-            332.78: "17.99 -1.341 18.121",
-            365.84: "21.41 -1.465 21.556",
-        },
-    ),
-    "C": (
-        "cyclopentane",
-        0.628,
-        {
-            354.78: "19.90 -6.29 20.531",
-            370.53: "21.83 -5.53 22.384",
-            384.37: "23.50 -3.29 23.832",
-            397.27: "25.35 -3.29 25.676",
-            415.67: "27.57 -2.44 27.814",
-        },
-    ),
+# By mixture and T: λ at 1 atm, a(1) and a(0).
+_PRINTED = {
+    "A": {
+        327.54: "17.59 -4.444 18.034",
+        339.08: "18.82 -4.974 19.316",
+        354.59: "20.21 -1.982 20.410",
+        369.28: "21.68 -1.82 21.860",
+        388.65: "23.91 -1.77 24.085",
+    },
+    "B": {
+        311.25: "15.70 -0.7958 15.780",
+        332.78: "17.99 -1.341 18.121",
+        365.84: "21.41 -1.465 21.556",
+    },
+    "C": {
+        354.78: "19.90 -6.29 20.531",
+        370.53: "21.83 -5.53 22.384",
+        384.37: "23.50 -3.29 23.832",
+        397.27: "25.35 -3.29 25.676",
+        415.67: "27.57 -2.44 27.814",
+    },
 }
 # Tc is not printed. These are the values at which the printed constants fit best.
 _DYMOND = {
     "A": (452.3, (46.062, -1.2327, 1.1973, -1.1669)),
     "C": (492.1, (32.024, 1.1686, -2.5352, -0.21493)),
 }
-_EPSILON = {
-    "A": {318.15: "1.02934", 353.15: "1.03994", 393.15: "1.06107"},
-    "C": {323.0: "0.91503", 363.0: "0.90813", 403.0: "0.92500"},
-}
 
 
 def topics() -> Iterator[Topic]:
-    yield from map(_mixture, range(3), _MIXTURES)
+    yield from map(_mixture, range(3), MIXTURES)
     yield _table_7()
 
 
@@ -77,7 +62,7 @@ def _fit(name: str, model: str, Tc_K: float | None = None) -> Fit:
 
 
 def _mixture(index: int, name: str) -> Topic:
-    other, share, printed = _MIXTURES[name]
+    (other, share), printed = MIXTURES[name], _PRINTED[name]
     lines, comparisons = _fit(name, "conductivity-pressure"), []
     for T_K, row in printed.items():
         names = ("λ at 1 atm and", "a1 at", "a0 at")
@@ -111,14 +96,14 @@ def _mixture(index: int, name: str) -> Topic:
 
 def _mixed(name: str, T_K: float, epsilon: float, pure: Fit) -> float:
     """From the 2002 paper's line for R365mfc, and CoolProp for the other gas."""
-    other, share, _ = _MIXTURES[name]
+    other, share = MIXTURES[name]
     first, second = (reference_fluid(resolve(fluid).structure) for fluid in ("R365mfc", other))
     gases = [
         gas_of(first, pure.function(T_K), T_K),
         gas_of(second, second.dilute_conductivity(T_K), T_K),
     ]
     moles = [share / first.molar_mass_kg_mol, (1 - share) / second.molar_mass_kg_mol]
-    return wassiljewa(gases, [n / sum(moles) for n in moles], epsilon)
+    return float(wassiljewa(gases, [n / sum(moles) for n in moles], epsilon))
 
 
 def _best_epsilon(names: Sequence[str], T_K: float, pure: Fit) -> float:
@@ -137,17 +122,17 @@ def _table_7() -> Topic:
     )
     comparisons = [
         Comparison(
-            f"ε with {_MIXTURES[name][0]} at {T_K} K",
+            f"ε with {name} at {T_K} K",
             text,
-            _best_epsilon("AB" if name == "A" else name, T_K, pure),
+            _best_epsilon("AB" if name == "R134a" else "C", T_K, pure),
             cause,
             0.01,
         )
-        for name, printed in _EPSILON.items()
+        for name, printed in EPSILON.items()
         for T_K, text in printed.items()
     ]
     clouds = []
-    for name in _MIXTURES:
+    for name in MIXTURES:
         points = _fit(name, "conductivity-linear").points
         T = tuple(point.inputs["T_K"] for point in points)
         misses = (

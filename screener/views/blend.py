@@ -38,7 +38,9 @@ def blend_blocks(result: Result) -> tuple[Block, ...]:
         )
         for pair, kij in result.kij.items()
     )
-    note = [Text("These serve the cubic in the check.")] * (result.level == "reference")
+    note = [Text("These serve the cubic in the check.")] * bool(
+        result.level == "reference" and result.check
+    )
     return (
         table,
         Table((Column("Pair"), Column("kij", numeric=True), Column("Source")), pairs),

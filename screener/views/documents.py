@@ -1,6 +1,7 @@
 """Whole reports, and the panel that describes one candidate."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from cycle.duty import CycleDuty
 from screener import inputs
@@ -19,7 +20,8 @@ from screener.views.evidence import measured_checks_table
 from screener.views.isolines import PH, TS
 from screener.views.methods import closing_sections
 from screener.views.model import Block, Detail, Document, Section, Table, Text, text_table
-from screener.views.ranking import checks_table, ranking_table, scatter, summary
+from screener.views.opinions import opinion_blocks
+from screener.views.ranking import caveats, checks_table, ranking_table, scatter, summary
 from screener.views.schematic import schematic
 from screener.views.structure import structure_drawing
 from screener.views.trust import typical_error
@@ -28,9 +30,14 @@ _DESCRIBED_IN_FULL = 3
 
 
 def detail(candidate: Listed, result: Result, duty: Duty | None, options: Options) -> Detail:
-    figure = None
     if duty and result.values and isinstance(candidate, Candidate):
-        figure = diagram(candidate, result, duty, options)
+        return replace(described(result, options), figure=diagram(candidate, result, duty, options))
+    return described(result, options)
+
+
+def described(result: Result, options: Options) -> Detail:
+    """All but the figure."""
+    recipe = (recipe_text(result) or "").replace(f"{result.name} by ", "Shares by ")
     sections = (
         Section(
             "Results",
@@ -38,17 +45,16 @@ def detail(candidate: Listed, result: Result, duty: Duty | None, options: Option
         ),
         Section("States", plant.states(result)),
         Section("Parts", plant.parts(result)),
+        Section("Spread", opinion_blocks(result)),
         Section("Blend", blend_blocks(result)),
         Section("Groups", result_view.groups(result)),
         Section("Sources", result_view.sources(result)),
     )
     return Detail(
         title=result.name,
-        caption="\n".join(
-            filter(None, (result.smiles, recipe_text(result), result_view.tier_name(result)))
-        ),
+        caption="\n".join(filter(None, (result.smiles, recipe, result_view.tier_name(result)))),
         drawing=structure_drawing(result.smiles) if result.smiles else None,
-        figure=figure,
+        figure=None,
         sections=tuple(section for section in sections if section.blocks),
     )
 
@@ -62,17 +68,17 @@ def candidate_document(
     in_full: bool = True,
 ) -> Document:
     """Only a document `in_full` has figures, which the terminal cannot show."""
-    described = detail(candidate, result, duty if in_full else None, options)
+    about = detail(candidate, result, duty if in_full else None, options)
     drawn = [Solved(candidate, result, duty)] if in_full and isinstance(duty, CycleDuty) else []
     kinds = (duty_kind(duty),) if duty else ()
     heading = (
-        Text(_identity(described)),
+        Text(_identity(about)),
         *([Text(plant.duty_text(duty))] if duty else []),
     )
     sections = (
-        Section("", (*heading, *_pictures(described), *described.sections[0].blocks)),
+        Section("", (*heading, *_pictures(about), *about.sections[0].blocks)),
         *(cycle_sections(drawn, options) if drawn else ()),
-        *(s for s in described.sections[1:] if not (drawn and s.title in ("States", "Parts"))),
+        *(s for s in about.sections[1:] if not (drawn and s.title in ("States", "Parts"))),
         *closing_sections(*topics_of([result]), *kinds),
     )
     return Document(f"{result.name}: {title}", sections, listing.flat_table([result]))
@@ -130,6 +136,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         Text(summary(ranking)),
         ranking_table(ranking),
         *trust_notes(results, options),
+        *(Text(fact) for fact in caveats(ranking)),
         *([figure] if figure.series else []),
     )
     sections = [
@@ -140,12 +147,12 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
     ]
     for result in results[:_DESCRIBED_IN_FULL]:
         if result.status == "ok":
-            described = detail(ranking.candidates[result.position], result, ranking.duty, options)
-            parts = (Text(_identity(described)), *_pictures(described))
+            about = detail(ranking.candidates[result.position], result, ranking.duty, options)
+            parts = (Text(_identity(about)), *_pictures(about))
             shown = (
                 section
-                for section in described.sections
-                if section.title in ("Results", "States", "Parts", "Blend")
+                for section in about.sections
+                if section.title in ("Results", "States", "Parts", "Spread", "Blend")
             )
             tables = (block for section in shown for block in section.blocks)
             title = f"{name}, rank {result.rank}: {result.name}"
@@ -163,18 +170,18 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
 def topics_of(results: Sequence[Result]) -> tuple[str, ...]:
     further = {
         "measured": any(result.measured for result in results),
-        "blend": any(result.composition for result in results),
+        "blend": any(result.composition and not result.opinions for result in results),
         "sizing": any("power_W" in result.values for result in results),
     }
     return ("estimate", "check", *(topic for topic, applies in further.items() if applies))
 
 
-def _identity(described: Detail) -> str:
-    return described.caption.replace("\n", ", ")
+def _identity(about: Detail) -> str:
+    return about.caption.replace("\n", ", ")
 
 
-def _pictures(described: Detail) -> tuple[Block, ...]:
-    return tuple(picture for picture in (described.drawing, described.figure) if picture)
+def _pictures(about: Detail) -> tuple[Block, ...]:
+    return tuple(picture for picture in (about.drawing, about.figure) if picture)
 
 
 def trust_notes(results: Sequence[Result], options: Options) -> list[Text]:

@@ -5,13 +5,16 @@ from collections.abc import Sequence
 
 Point = tuple[float, float]
 MAX_LABELS = 60
-MAX_LABEL_LENGTH = 22
+MAX_LABEL_LENGTH, _KEPT_END = 26, 8
 _SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1))
 _CORNERS = ((1, 1), (1, -1), (-1, 1), (-1, -1))
 
 
 def shortened(label: str) -> str:
-    return label if len(label) <= MAX_LABEL_LENGTH else label[: MAX_LABEL_LENGTH - 1] + "…"
+    """The end is kept, since that is where a blend has its shares and an isomer its letter."""
+    if len(label) <= MAX_LABEL_LENGTH:
+        return label
+    return f"{label[: MAX_LABEL_LENGTH - _KEPT_END - 1]}…{label[-_KEPT_END:]}"
 
 
 def place_labels(

@@ -47,6 +47,9 @@ def flat_table(results: Sequence[Result]) -> Table:
                 f"{metric.label}, deviation", difference if metric.deviates_by_difference else "%"
             ),
         ]
+    banded = list(dict.fromkeys(key for result in results for key in result.bands))
+    for metric in (METRICS[key] for key in banded):
+        columns += [Column(f"{metric.label}, {end}", metric.unit.symbol) for end in ("low", "high")]
     columns += map(Column, ("Mean deviation from measurements", "Warnings", "Sources"))
 
     def row(result: Result) -> Row:
@@ -79,6 +82,8 @@ def flat_table(results: Sequence[Result]) -> Table:
             else:
                 sides = (value_cell(key, side.get(key)) for side in (check.estimate, check.values))
                 cells += map(_number, (*sides, deviation_cell(check, key)))
+        for key in banded:
+            cells += [_number(value_cell(key, end)) for end in result.bands.get(key, (None, None))]
         return Row(
             (
                 *cells,

@@ -49,13 +49,19 @@ _METHODS = {
         "motors, fans and pumps. TEWI is GWP × charge × (yearly leak × years + 1 - recovery), plus "
         "the CO2 for the compressors' electricity."
     ),
+    "gas": (
+        "Vapour conductivity is that of the dilute gas, from CoolProp or a published correlation, "
+        "or else estimated. Gases mix by Wassiljewa's rule with the terms of Mason and Saxena and "
+        "of Roy and Thodos, as in Marrucho, Oliveira and Dohrn (2003). Their predictive route "
+        "takes only each gas's constants and heat capacity."
+    ),
     "foam": (
-        "Vapour conductivity is that of the dilute gas, from a published correlation or CoolProp, "
-        "or else estimated by Chung et al. (1984). The agent's partial pressure is limited to its "
-        "vapour pressure. It is mixed with CO2 and air from CoolProp by Wassiljewa's rule with "
-        "the terms of Mason and Saxena and of Roy and Thodos, as in Marrucho, Oliveira and Dohrn "
-        "(2003), with ε = 1. This is the gas alone: a foam also conducts through its polymer and "
-        "by radiation."
+        "Each mole of water gives one of CO2. The agents part between an ideal gas, the polymer by "
+        "Henry's law, and one liquid whose activities come from a cubic equation. The foam "
+        "conducts through gas and solid by Ahern (2005), and radiates by Glicksman's strut "
+        "extinction. Ageing is diffusion through a slab, with the condensate feeding the gas. "
+        "Solubilities and diffusivities are the MoDeNa project's, which cites no source for them. "
+        "Ageing compares foams and declares nothing."
     ),
     "ranking": (
         "A weighted score scales each goal from 0 for the worst ranked candidate to 1 for the "
@@ -68,6 +74,7 @@ _LIBRARIES = ("CoolProp", "rdkit", "chemicals", "numpy", "scipy")
 
 
 def closing_sections(*topics: str) -> tuple[Section, ...]:
+    topics += ("gas",) * ("foam" in topics)
     texts = tuple(Text(text) for topic, text in _METHODS.items() if topic in topics)
     versions = {
         "Date": date.today().isoformat(),

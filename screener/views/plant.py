@@ -1,4 +1,4 @@
-"""A cycle's duty in words, and its states and parts as tables."""
+"""A duty in words, and a cycle's states and parts as tables."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -15,20 +15,40 @@ from screener.views.model import Block, Cell, Column, Row, Table, Text
 from screener.views.numbers import metric_column, significant, value_cell
 
 _STATE_KEYS = ("T_K", "p_Pa", "h_J_kg", "s_J_kgK", "rho_kg_m3", "quality")
-_ALWAYS_STATED = ("evap", "cond", "superheat", "subcool", "efficiency")
+_ALWAYS_STATED = (
+    "evap",
+    "cond",
+    "superheat",
+    "subcool",
+    "efficiency",
+    "T",
+    "density",
+    "cell-size",
+    "co2",
+    "air",
+    "cell-pressure",
+    "cold",
+    "warm",
+    "thickness",
+    "facing",
+)
 
 
 def duty_text(duty: Duty, varied: str = "") -> str:
-    fields, plain = inputs.DUTY[duty_kind(duty)], CycleDuty()
+    """The main inputs, and any other that is not at its default."""
+    plain, unused = type(duty)(), {varied}
     if isinstance(duty, CycleDuty):
         superseded = {"superheat": duty.T_suction_K, "subcool": duty.T_liquid_K}
-        fields = tuple(
-            field
-            for field in fields
-            if (field.key in _ALWAYS_STATED and not superseded.get(field.key))
-            or field.value_in(duty) != field.value_in(plain)
-        )
-    return settings_text(duty, [field for field in fields if field.key != varied])
+        unused |= {key for key, other in superseded.items() if other}
+    elif duty.has_recipe:
+        unused |= {"co2", "cell-pressure"}
+    fields = [
+        field
+        for field in inputs.DUTY[duty_kind(duty)]
+        if field.key not in unused
+        and (field.key in _ALWAYS_STATED or field.value_in(duty) != field.value_in(plain))
+    ]
+    return settings_text(duty, fields)
 
 
 def states(result: Result) -> tuple[Block, ...]:

@@ -23,21 +23,39 @@ from screener.views.numbers import (
     safety_cell,
     value_cell,
 )
+from screener.views.opinions import band_cell
 from screener.views.result import tier_name
 
-_HEADLINE = {"cycle": ("cop", "q_vol_J_m3"), "foam": ("lambda_gas_W_mK", "lambda_vapour_W_mK")}
+_HEADLINE = {"cycle": ("cop", "q_vol_J_m3"), "foam": ("lambda_gas_W_mK", "lambda_foam_W_mK")}
 _FURTHER = {
     "cycle": ("p_evap_Pa", "p_cond_Pa", "T_discharge_K"),
-    "foam": ("Tb_K", "condensed_fraction"),
+    "foam": ("p_cell_cold_Pa", "condensed_fraction", "Tb_K"),
 }
-_IF_PRESENT = ("glide_evap_K", "p_intermediate_Pa", "displacement_m3_s", "power_W", "tewi_kg")
-_CHECKED = {"cycle": (*_HEADLINE["cycle"], "p_cond_Pa"), "foam": _HEADLINE["foam"]}
+_IF_PRESENT = (
+    "glide_evap_K",
+    "p_intermediate_Pa",
+    "displacement_m3_s",
+    "power_W",
+    "tewi_kg",
+    "lambda_vapour_W_mK",
+    "lambda_25_years_W_mK",
+    "dose_php",
+    "cost_m3",
+)
+_CHECKED = {
+    "cycle": (*_HEADLINE["cycle"], "p_cond_Pa"),
+    "foam": ("lambda_gas_W_mK", "lambda_vapour_W_mK"),
+}
 _AXES = {"cycle": ("q_vol_J_m3", "cop"), "foam": ("Tb_K", "lambda_gas_W_mK")}
+_RANGE_TIP = "Of {}, from the doubt in the vapour conductivity alone"
 _NAME = Column("Candidate", tip="As you gave it")
 
 
 def ranking_table(ranking: Ranking) -> Table:
-    headline, order = _HEADLINE[ranking.kind], ranking.order
+    headline, order, banded = _HEADLINE[ranking.kind], ranking.order, _banded(ranking)
+    if banded:
+        headline = (next(key for key in headline[::-1] if key != banded), banded)
+    checked = _CHECKED[ranking.kind][0]
     goals = [GOALS[ranking.kind][name].key for name in order.weights or filter(None, [order.sort])]
     further = tuple(
         key
@@ -45,17 +63,22 @@ def ranking_table(ranking: Ranking) -> Table:
         if key not in headline
     )
     present = {key for result in ranking.results for key in result.values}.difference(further)
-    last = [key for key in _IF_PRESENT if key in present]
-    compared = headline if ranking.baseline else ()
+    last = [key for key in _IF_PRESENT if key in present and key not in headline]
+    compared = (headline[1:] if banded else headline) if ranking.baseline else ()
     columns = (
         Column("#", tip="Rank. A star marks the Pareto front.", numeric=True),
         _NAME,
         Column("Data", tip="The model behind the result. Estimated values are in italics."),
         *map(metric_column, headline),
+        *(
+            [Column("Range", tip=_RANGE_TIP.format(METRICS[banded].label), numeric=True)]
+            if banded
+            else []
+        ),
         Column(
             "Check",
             "",
-            f"How far the estimated {METRICS[headline[0]].label} is from the reference",
+            f"How far the estimated {METRICS[checked].label} is from the reference",
             True,
         ),
         Column("⚠", tip="The number of warnings", numeric=True),
@@ -70,7 +93,9 @@ def ranking_table(ranking: Ranking) -> Table:
     )
 
     def row(result: Result) -> Row:
-        place = f"{'★ ' if result.pareto else ''}{result.rank or ''}"
+        place = (
+            f"{'★ ' * result.pareto}{'≈' * _ties_with_the_last(ranking, result)}{result.rank or ''}"
+        )
         cells = [Cell(place, result.rank), Cell(result.name, tip=result.name)]
         if result.status != "refused":
             cells += [Cell(_data_level(result)), *(result_cell(result, key) for key in headline)]
@@ -78,8 +103,9 @@ def ranking_table(ranking: Ranking) -> Table:
             return Row(
                 tuple(cells), f"{result.status.capitalize()}: {result.reason}", result.position
             )
+        cells += [band_cell(result, banded)] if banded else []
         no_check = Cell("no ref." if result.reference is None else "–", tip=result.no_check or "")
-        cells.append(deviation_cell(result.check, headline[0]) if result.check else no_check)
+        cells.append(deviation_cell(result.check, checked) if result.check else no_check)
         count = len(result.warnings)
         cells.append(Cell(str(count or ""), count, tip="\n".join(result.warnings)))
         if result.score is not None:
@@ -100,26 +126,41 @@ def summary(ranking: Ranking) -> str:
         if order.weights
         else METRICS[goals[order.sort or next(iter(goals))].key].label
     )
-    front = " and ".join(
+    *others, last = (
         METRICS[goals[name].key].label for name in order.pareto or DEFAULT_PARETO[ranking.kind]
     )
+    front = f"{', '.join(others)} and {last}"
     text = (
         f"{statuses.count('ok')} ranked by {by}, {statuses.count('excluded')} excluded, "
         f"{statuses.count('refused')} refused. ★ Pareto front of {front}."
     )
+    if any(result.ties for result in ranking.results):
+        text += " ≈ cannot be told apart from the one above."
     if baseline := ranking.baseline:
         refusal = f" It gives no result: {baseline.reason}" if baseline.reason else ""
         text += f" Base: {baseline.name}.{refusal}"
     return text
 
 
+def caveats(ranking: Ranking) -> list[str]:
+    """What holds for every foam in it, and which of them the first cannot be told from."""
+    first = ranking.results[0] if ranking.results else None
+    if first is None or not first.opinions:
+        return []
+    ties = f"{first.name} cannot be told apart from {', '.join(first.ties)}."
+    facts = (f"{name}: {fact}" for name, fact in first.facts.items())
+    return [*[ties] * bool(first.ties), *facts]
+
+
 def scatter(ranking: Ranking) -> Figure:
     x_key, y_key = _AXES[ranking.kind]
+    y_key = _banded(ranking) or y_key
     plotted = [result for result in ranking.results if x_key in result.values]
     passed = [result for result in plotted if result.status == "ok"]
+    basis = "lambda_vapour_W_mK" if ranking.kind == "foam" else y_key
     layers = (
-        ("Known data", [r for r in passed if not r.is_estimated(y_key)], "dots", BLUE),
-        ("Estimated", [r for r in passed if r.is_estimated(y_key)], "diamonds", VERMILION),
+        ("Known data", [r for r in passed if not r.is_estimated(basis)], "dots", BLUE),
+        ("Estimated", [r for r in passed if r.is_estimated(basis)], "diamonds", VERMILION),
         ("Excluded", [r for r in plotted if r.status == "excluded"], "dots", GREY),
         ("Pareto front", [r for r in passed if r.pareto], "rings", BLACK),
     )
@@ -162,6 +203,21 @@ def checks_table(ranking: Ranking) -> Table:
         elif result.no_check:
             rows.append(Row((Cell(result.name),), result.no_check))
     return Table(tuple(columns), tuple(rows))
+
+
+def _banded(ranking: Ranking) -> str | None:
+    """The conductivity that a ranking of foams is about: its goal, or else the fresh foam's."""
+    if ranking.kind != "foam":
+        return None
+    goals = GOALS["foam"]
+    key = goals[ranking.order.sort or next(iter(goals))].key
+    return key if key.startswith("lambda") else "lambda_foam_W_mK"
+
+
+def _ties_with_the_last(ranking: Ranking, result: Result) -> bool:
+    return bool(
+        result.rank and result.rank > 1 and ranking.results[result.rank - 2].name in result.ties
+    )
 
 
 def _data_level(result: Result) -> str:

@@ -21,7 +21,7 @@ CONSTANT_KEYS = ("Tb_K", "Tc_K", "Pc_Pa", "omega")
 
 
 def tier_name(result: Result) -> str:
-    if result.composition and result.level != "reference":
+    if result.composition and result.level != "reference" and not result.opinions:
         return f"Tier {result.level} cubic"
     return {None: "", "reference": "CoolProp"}.get(result.level, f"Tier {result.level}")
 
@@ -106,7 +106,7 @@ def named_sources(result: Result) -> dict[str, Source]:
     pairs = {
         f"kij of {pair}": Source(kij.source.kind, f"{kij.value:.4f}, {kij.source.method}")
         for pair, kij in result.kij.items()
-        if result.level != "reference"
+        if result.level != "reference" or result.opinions
     }
     return {**{METRICS[key].label: result.sources[key] for key in keys}, **result.methods, **pairs}
 

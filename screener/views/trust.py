@@ -3,17 +3,18 @@
 from functools import cache
 
 from estimation.tables import read_asset_table
+from estimation.transport.estimate import REGRESSION
+from estimation.transport.kinetic import CLASSICAL
 from estimation.units import degrees_apart, temperature_unit
+from screener.foam.sources import estimator_accuracy
 from screener.options import Options
 from screener.result import Result
 
 
 def typical_error(result: Result, options: Options) -> str | None:
     """The measured error of the method behind this result, where one applies."""
-    if source := result.methods.get("Constants for the conductivity"):
-        return _conductivity_error(_accuracy().get((source.method, options.eos)))
-    if "lambda_vapour_W_mK" in result.values:
-        return None
+    if result.opinions:
+        return _conductivity_error(result)
     if result.composition:
         return _blend_error(result)
     if result.tier in ("B", "C", "D") and "cop" in result.values:
@@ -64,14 +65,20 @@ def _model_error(tier: str) -> str:
     )
 
 
-def _conductivity_error(row: dict[str, str] | None) -> str | None:
-    if row is None:
-        return None
-    return (
-        f"Mean (and worst) error of the estimated vapour conductivity on {row['agents']} newer "
-        f"fluorinated fluids, with constants by {row['method']}: "
-        f"{_percents(row, 'lambda_vapour_W_mK')}, mostly low. Smaller gaps decide nothing."
-    )
+def _conductivity_error(result: Result) -> str | None:
+    used = [
+        item.source for item in result.opinions if item.used and item.source.kind == "estimated"
+    ]
+    names = {"regression": REGRESSION, **{key: name for key, (name, _) in CLASSICAL.items()}}
+    for method, name in names.items():
+        if any(source.method.startswith(name) for source in used):
+            row = estimator_accuracy()[method]
+            each = ", each left out of the fit" * (method == "regression")
+            return (
+                f"{name}: mean error of the vapour conductivity {100 * float(row['mean']):.1f}% on "
+                f"{row['fluids']} fluids{each}. Smaller gaps decide nothing."
+            )
+    return None
 
 
 def _percents(row: dict[str, str], key: str) -> str:

@@ -82,11 +82,13 @@ def test_an_estimate_is_made_without_loading_coolprop():
 import sys
 from cycle.duty import CycleDuty
 from cycle.solve import solve_plant
-from estimation.transport.chung import chung_conductivity
+from estimation.transport.estimate import estimated_conductivity
 from screener.options import Options
 from screener.subject import Subject
-model = Subject("R134a", Options()).model("A")
-solve_plant(model.fluid, CycleDuty()), chung_conductivity(model).at(300)
+subject = Subject("R134a", Options())
+model = subject.model("A")
+solve_plant(model.fluid, CycleDuty())
+estimated_conductivity(subject.structure, model, None).at(300)
 sys.exit("CoolProp" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -1,9 +1,10 @@
 import pytest
 
 from estimation.identity.resolve import resolve
-from estimation.transport.chung import chung_viscosity
+from estimation.transport.kinetic import chung_viscosity
 from estimation.transport.mixing import Gas, roy_thodos, wassiljewa
-from estimation.transport.published import published_conductivity, reference_conductivity
+from estimation.transport.published import known_conductivities, reference_conductivity
+from screener.validation.foams import r365mfc_as_in_the_paper
 
 
 @pytest.mark.parametrize(
@@ -18,8 +19,7 @@ from estimation.transport.published import published_conductivity, reference_con
     ],
 )
 def test_check_values_of_the_dilute_gas(name, T_K, mW_mK):
-    substance = resolve(name)
-    conductivity = published_conductivity(substance) or reference_conductivity(substance)
+    conductivity = known_conductivities(resolve(name))[0]
     assert 1000 * conductivity.at(T_K) == pytest.approx(mW_mK, rel=0.005)
 
 
@@ -41,3 +41,7 @@ def test_mason_saxena_for_benzene_and_argon():
 def test_chungs_viscosity_by_hand():
     # T* = 1.2593 gives Ω = 1.4226; 40.785 × 0.91732 × √(100 × 400)/(216^⅔ × 1.4226) = 146.1 µP.
     assert chung_viscosity(400, 0.1, 400, 216e-6, 0.3) == pytest.approx(146.1e-7, rel=0.003)
+
+
+def test_the_2002_papers_method_on_its_own_table_1():
+    assert r365mfc_as_in_the_paper("chapman-cowling") < 0.8 < r365mfc_as_in_the_paper("ely-hanley")

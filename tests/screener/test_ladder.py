@@ -127,7 +127,7 @@ def test_measured_conductivities_replace_the_estimate_but_not_at_tier_a():
     assert (
         cell_gas(line, FoamDuty(), options=Options(tier="A"))
         .methods["Vapour conductivity"]
-        .method.startswith("Chung")
+        .method.startswith("Regression")
     )
     one = cell_gas(sample(PRESSURES, conductivities((300, 0.014))), FoamDuty(T_K=300))
     assert one.values["lambda_vapour_W_mK"] == pytest.approx(0.014)

@@ -51,6 +51,24 @@ def test_format_2_opens_whole(data_folder):
         **{"leak_rate": 0.02, "recovery": 0.9, "years": 20, "hours": 3000, "grid_kg_J": 1e-7},
     }
     assert vars(study.cycle.duty) == pytest.approx(vars(CycleDuty(**expected)))
+    expected = {
+        **{"density_kg_m3": 40, "cell_size_m": 2e-4, "dose": 12, "base_agent": "sample 7"},
+        **{"water": 1.5, "index": 120, "oh_number": 350, "nco": 0.3, "additives": 5},
+        **{"dissolved": 0.25, "T_cold_K": 243.15, "T_warm_K": 293.15, "shrinks_at_Pa": 7e4},
+        **{"measured_W_mK": 0.021, "T_measured_K": 297.15, "thickness_m": 0.08, "facing_m": 0.5},
+        **{"facing": "both-sides", "T_ageing_K": 293.15, "estimator": "chung", "epsilon": 1.03},
+        **{
+            "D_agent_m2_s": 2e-13,
+            "D_co2_m2_s": 3e-11,
+            "D_o2_m2_s": 9e-12,
+            "D_n2_m2_s": 1.234567e-12,
+        },
+    }
+    assert study.foam.duty == FoamDuty(**expected)
+    assert study.foam.limits == Limits(
+        min_p_cell_cold_Pa=3e4, max_lambda_foam_W_mK=0.022, max_flammable=0.5, max_cost_m3=30
+    )
+    assert study.candidates[0] == Candidate("R404A", price=8.5, diffusivity_m2_s=1e-13)
     assert study.candidates[2].kij_by_pair == {"R32/R125": 0.01, "R125/sample 7": -0.02}
     results = {result.name: result for result in rank_study(study, "cycle").results}
     assert "with my blend in the high stage" in results["R404A"].facts["Layout"]

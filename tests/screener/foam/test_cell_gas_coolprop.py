@@ -1,7 +1,7 @@
 import pytest
 from CoolProp.CoolProp import PropsSI
 
-from screener import FoamDuty, ScreenerError, cell_gas
+from screener import FoamDuty, ScreenerError, cell_gas, fluid_state
 
 
 def test_a_condensing_agent_is_held_to_its_vapour_pressure():
@@ -32,3 +32,15 @@ def test_a_correlation_used_outside_its_range_says_so():
 def test_a_cell_with_no_room_for_the_agent_is_refused():
     with pytest.raises(ScreenerError, match="no room for the agent"):
         FoamDuty(co2=0.7, air=0.3)
+
+
+@pytest.mark.parametrize("pair", ["isopentane/R245fa", "isobutane/R134a", "butane/R245fa"])
+def test_the_shared_liquid_boils_as_coolprops_mixture_does(pair):
+    """Nearly all of so large a dose is liquid. Raoult's law would be a quarter too low, or more."""
+    blend = f"{pair} (50/50)"
+    values = cell_gas(blend, FoamDuty(dose=200, density_kg_m3=300, air=0)).values
+    bubble = fluid_state(blend, T_K=283.15, quality=0)
+    assert (bubble.tier, values["p_cell_Pa"]) == (
+        "reference",
+        pytest.approx(bubble.values["p_Pa"], rel=0.04),
+    )

@@ -55,9 +55,9 @@ def test_the_cursor_reads_out_the_state_under_it(user, page):
 
 
 def test_overlays_and_the_check(user, page):
-    user.click(page.bar.checks)
+    user.click(page.checks)
     assert names(page.plots["log p-h"])[-2:] == ["Tier A", "CoolProp"]
-    user.click(page.bar.checks)
+    user.click(page.checks)
     user.type(page.bar.overlay, "R454B; R23")
     assert names(page.plots["log p-h"])[-2:] == ["R32", "R454B"]
     assert "R23 is refused" in page.sections.widget(0).toPlainText()

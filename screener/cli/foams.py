@@ -1,0 +1,133 @@
+"""The commands on foams and their gases: foam, mix and best-blend."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import screener
+from estimation.units import use_system
+from screener import inputs
+from screener.candidate import Candidate
+from screener.cli.fluid import FLUID_FIELDS, described_in, fluid_and_options, several
+from screener.cli.json_output import mixture_object, profile_object, result_object
+from screener.cli.measurements import load
+from screener.cli.options import AsJson, Data, Fluid, Report, Units, with_fields
+from screener.cli.output import Output, print_notes, progress_bar
+from screener.fields import Choice, Quantity, parse_fields, updated
+from screener.foam.duty import FoamDuty
+from screener.options import Options
+from screener.quantities import NUMBER
+from screener.study import Study, with_base_agent
+
+_GOAL = Choice("goal", "goal", "", "What to make best; lambda-foam by default.", inputs.BLEND_GOALS)
+_MOST = Choice("most", "most", "", "The most agents in a blend; 3 by default.", ("2", "3"))
+_TOP = Quantity("top", "top", "", "How many blends to show; 10 by default.", NUMBER)
+_FILE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".toml")
+
+
+@with_fields((*inputs.DUTY["foam"], inputs.PRICE, *FLUID_FIELDS))
+def foam(
+    fluid: Fluid,
+    texts: dict[str, str],
+    data: Data = None,
+    unit: Units = None,
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """One blowing agent or blend in a foam: its cell gas and conductivity, fresh and aged."""
+    output = Output(as_json, report, data or ())
+    duty = updated(FoamDuty(), inputs.DUTY["foam"], texts)
+    candidate, options = fluid_and_options(fluid, texts, data, unit)
+    profile = screener.foam_profile(candidate, duty, options=options)
+    from screener.views.foam_report import foam_document
+
+    output.deliver([profile_object(profile)], lambda: foam_document([profile]))
+
+
+@with_fields((*inputs.MIXTURE[1:], inputs.COMPONENTS, *inputs.OPTIONS))
+def mix(
+    gases: Annotated[str, typer.Argument(metavar="GASES", help=inputs.MIXTURE[0].help)],
+    texts: dict[str, str],
+    data: Data = None,
+    unit: Units = None,
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """The conductivity of a gas mixture, and against its composition. --data fits ε."""
+    output, datasets = Output(as_json, report, data or ()), []
+    settings = {"T_K": FoamDuty().T_K, **parse_fields(inputs.MIXTURE[1:], texts)}
+    for path in data or ():
+        found, notes = load(path, unit, None)
+        print_notes(notes)
+        datasets += found
+    from screener.foam.gas_mixture import parse_gases
+    from screener.views.gas_mixture import mixture_document
+
+    rows = described_in(Path(texts["components"])) if "components" in texts else ()
+    shares, by_mole = parse_gases(gases, rows)
+    options = updated(Options(), inputs.OPTIONS, texts)
+    mixture = screener.mix_gases(
+        shares, by_mole=by_mole, measurements=datasets, options=options, **settings
+    )
+    output.deliver([mixture_object(gases, mixture)], lambda: mixture_document(mixture))
+
+
+@with_fields(
+    (
+        _GOAL,
+        _MOST,
+        _TOP,
+        *inputs.DUTY["foam"],
+        *inputs.LIMITS["foam"],
+        *inputs.OPTIONS,
+        inputs.COMPONENTS,
+    )
+)
+def best_blend(
+    agents: Annotated[
+        list[str],
+        typer.Argument(metavar="AGENT...|FILE", help="Agents, or a list or study of them."),
+    ],
+    texts: dict[str, str],
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """The best blends of two or three blowing agents, at equal blowing and under limits."""
+    path = (
+        Path(agents[0]) if len(agents) == 1 and agents[0].lower().endswith(_FILE_SUFFIXES) else None
+    )
+    output, study = Output(as_json, report, [path] if path else ()), Study("Best blends")
+    if path:
+        from screener.files.open import open_study
+        from screener.identify import pure_rows
+
+        study, notes = open_study(path)
+        print_notes(
+            (*notes, *(row.reason for row in study.candidates if not isinstance(row, Candidate)))
+        )
+        pool = [study.linked(row) for row in pure_rows(study.candidates)]
+    else:
+        pool = several(agents, texts)[0]
+    duty = updated(study.foam.duty, inputs.DUTY["foam"], texts)
+    duty = with_base_agent(duty, study.foam.order.baseline, pool)
+    assert isinstance(duty, FoamDuty)
+    options = updated(study.options, inputs.OPTIONS, texts)
+    use_system(options.units)
+    told = parse_fields((_GOAL, _MOST, _TOP), texts)
+    with progress_bar() as progress:
+        ranking = screener.best_blends(
+            pool,
+            duty,
+            goal=told.get("goal") or inputs.blend_goal(study.foam.order.sort),
+            limits=updated(study.foam.limits, inputs.LIMITS["foam"], texts),
+            most=int(told.get("most", 3)),
+            top=int(told.get("top", 10)),
+            options=options,
+            progress=progress,
+        )
+    from screener.views.documents import ranking_document
+
+    output.deliver(
+        map(result_object, ranking.results), lambda: ranking_document(study.title, [ranking])
+    )

@@ -1,0 +1,179 @@
+"""The best blends of two or three agents, at equal blowing and under limits."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+
+from estimation.constants import ATMOSPHERE_PA
+from estimation.errors import InputError, UnknownFluid
+from estimation.validators import require_choice, require_range
+from screener.candidate import Candidate
+from screener.foam.blowing import agents_of, blown
+from screener.foam.duty import FoamDuty
+from screener.foam.figures import AGED, fresh
+from screener.identify import identify
+from screener.inputs import BLEND_GOALS
+from screener.metrics import GOALS
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
+from screener.ranking.criteria import NO_LIMITS, Limits, Order
+from screener.ranking.limits import bounds
+from screener.ranking.rank import Ranking, rank
+from screener.subject import Subject
+
+MOST_AGENTS = 10
+_STEP_PERCENT = {1: 100, 2: 1, 3: 2}
+_FIRST_TRIALS, _STRIDES = 4, (16, 8, 4, 2, 1)
+
+
+@dataclass(frozen=True)
+class _Found:
+    loss: float
+    agents: tuple[Subject, ...]
+    percents: tuple[int, ...]
+
+
+@in_chosen_units
+def best_blends(
+    agents: Iterable[Candidate | str],
+    duty: FoamDuty,
+    *,
+    goal: str = "lambda-foam",
+    limits: Limits = NO_LIMITS,
+    most: int = 3,
+    top: int = 10,
+    options: Options = DEFAULT_OPTIONS,
+    progress: Callable[[int, int], None] | None = None,
+) -> Ranking:
+    """A ranking of the best blend of each set of up to `most` agents, and of the agents alone.
+
+    A set is left out if it does no better than a part of it. If nothing meets the limits, the
+    ranking has the agents alone, each with its reason.
+    """
+    require_choice("goal", goal, BLEND_GOALS)
+    require_range("most", most, 2, 3)
+    require_range("top", top, 1, 100)
+    pool = _pool(agents, options)
+    if (duty.has_recipe or duty.measured_W_mK) and not duty.base_agent:
+        duty = replace(duty, base_agent=pool[0].candidate.name)
+    # A blend has no safety class of its own, so that limit holds for each agent.
+    allowed = [agent for agent in pool if _has_allowed_class(agent, limits)]
+    sets = [chosen for size in range(1, most + 1) for chosen in combinations(allowed, size)]
+    best: dict[frozenset[Subject], _Found] = {}
+    for done, chosen in enumerate(sets):
+        if progress:
+            progress(done, len(sets))
+        found = _best_of(chosen, pool, duty, goal, limits)
+        parts = (other for members, other in best.items() if members < set(chosen))
+        if found and all(found.loss < other.loss - 1e-9 * abs(other.loss) for other in parts):
+            best[frozenset(chosen)] = found
+    finalists = sorted(best.values(), key=lambda found: found.loss)[:top]
+    candidates = [_candidate(found.agents, found.percents, pool) for found in finalists]
+    return rank(
+        candidates or [_candidate([agent], [100], pool) for agent in pool],
+        duty,
+        limits=replace(limits, safety=()) if candidates else limits,
+        order=Order(
+            sort=goal, pareto=(goal, "cold-pressure" if "lambda" in goal else "lambda-foam")
+        ),
+        options=options,
+    )
+
+
+def _pool(agents: Iterable[Candidate | str], options: Options) -> list[Subject]:
+    listed = list(agents)
+    if not 2 <= len(listed) <= MOST_AGENTS:
+        raise InputError("agents", f"give 2 to {MOST_AGENTS} of them, not {len(listed)}.")
+    pool = []
+    for subject in (identify(agent, options) for agent in listed):
+        if not isinstance(subject, Subject):
+            raise UnknownFluid(
+                f"'{subject.candidate.name}' is a blend. Give its components instead."
+            )
+        pool.append(subject)
+    return pool
+
+
+def _has_allowed_class(agent: Subject, limits: Limits) -> bool:
+    safety = agent.ratings.safety
+    return not limits.safety or (safety.code in limits.safety if safety else limits.keep_unknown)
+
+
+def _candidate(
+    chosen: Sequence[Subject], percents: Sequence[float], pool: Sequence[Subject]
+) -> Candidate:
+    """It carries the whole pool, since the base agent may be any of it."""
+    own = chosen[0].candidate
+    rows = (*(agent.candidate for agent in pool), *own.components)
+    if len(chosen) == 1:
+        return replace(own, components=rows)
+    names = "/".join(agent.candidate.name for agent in chosen)
+    return Candidate(
+        f"{names} ({'/'.join(f'{percent:g}' for percent in percents)})", components=rows
+    )
+
+
+def _best_of(
+    chosen: Sequence[Subject], pool: Sequence[Subject], duty: FoamDuty, goal: str, limits: Limits
+) -> _Found | None:
+    percents = np.array(list(_shares(len(chosen), 100, _STEP_PERCENT[len(chosen)])))
+    subject = identify(_candidate(chosen, percents[0].tolist(), pool), chosen[0].options)
+    agents, _ = agents_of(subject, duty)
+    moles = percents / agents.molar_masses
+    foam = blown(subject, duty, agents, moles / moles.sum(axis=1, keepdims=True))
+    values = fresh(foam) | _ratings(chosen, percents / 100)
+    passed = np.ones(len(percents), bool)
+    for key, limit, is_max in bounds(limits):
+        if key == "Tb_K":
+            passed &= (foam.bubble_Pa(max(limit, 100.0)) >= ATMOSPHERE_PA) == is_max
+        elif key in values:
+            passed &= values[key] <= limit * (1 + 1e-9) if is_max else values[key] >= limit
+        else:
+            passed &= limits.keep_unknown
+    key, sign = GOALS["foam"][goal].key, 1 if GOALS["foam"][goal].better == "low" else -1
+    if not passed.any() or (key not in values and key not in AGED):
+        return None
+    rows = np.flatnonzero(passed)
+    if key in AGED:
+        start = int(rows[np.argmin(values["lambda_foam_W_mK"][rows])])
+        loss, row = _climb(lambda row: AGED[key](foam.only(row)), percents, rows, start)
+    else:
+        row = int(rows[np.argmin(sign * values[key][rows])])
+        loss = sign * values[key][row]
+    return _Found(float(loss), tuple(chosen), tuple(percents[row].tolist()))
+
+
+def _shares(count: int, total: int, step: int) -> Iterator[tuple[int, ...]]:
+    """Every way to share the total, with at least a step for each."""
+    if count == 1:
+        yield (total,)
+        return
+    for first in range(step, total - step * (count - 1) + 1, step):
+        yield from ((first, *rest) for rest in _shares(count - 1, total - first, step))
+
+
+def _ratings(chosen: Sequence[Subject], by_mass: np.ndarray) -> dict[str, np.ndarray]:
+    found = {}
+    for key in ("gwp", "odp"):
+        if all(ratings := [getattr(agent.ratings, key) for agent in chosen]):
+            found[key] = by_mass @ [rating.value for rating in ratings]
+    return found
+
+
+def _climb(
+    loss_of: Callable[[int], float], percents: np.ndarray, rows: np.ndarray, start: int
+) -> tuple[float, int]:
+    """Ageing is too slow to try on every blend: try a few, then go downhill."""
+    spread = rows[np.linspace(0, len(rows) - 1, _FIRST_TRIALS).astype(int)]
+    losses = {int(row): loss_of(row) for row in {start, *spread}}
+    count = percents.shape[1]
+    moves = [a - b for a in np.eye(count) for b in np.eye(count) if (a != b).any()]
+    for stride in _STRIDES:
+        centre = None
+        while centre != (centre := min(losses, key=losses.__getitem__)):
+            for move in moves:
+                gaps = np.abs(percents[rows] - percents[centre] - stride * move).sum(axis=1)
+                if (row := int(rows[np.argmin(gaps)])) not in losses:
+                    losses[row] = loss_of(row)
+    return min((loss, row) for row, loss in losses.items())

@@ -1,0 +1,81 @@
+"""From a candidate and a duty to a foam: its agents, its dose and its calibration."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from estimation.errors import InputError, ScreenerError
+from screener.blend_subject import BlendSubject
+from screener.foam.agents import Agent, Agents
+from screener.foam.duty import FoamDuty
+from screener.foam.foam import Foam
+from screener.foam.sources import chosen_conductivity
+from screener.identify import component_called, identify
+from screener.modelled import Modelled
+from screener.subject import Subject
+
+
+def own_duty(subject: Modelled, duty: FoamDuty) -> FoamDuty:
+    """A blend written in php brings its own dose, unless the duty has one or a base agent."""
+    parts = subject.recipe.parts if isinstance(subject, BlendSubject) else None
+    return (
+        replace(duty, dose=parts) if parts and duty.dose is None and not duty.base_agent else duty
+    )
+
+
+def agents_of(subject: Modelled, duty: FoamDuty) -> tuple[Agents, np.ndarray]:
+    """Each at its best, or at the tier asked for; and their mole fractions, as one row."""
+    if isinstance(subject, BlendSubject):
+        level = subject.chosen if subject.chosen in ("A", "reference") else None
+        members = [_member(part.at(level) if level else part, duty) for part in subject.parts]
+        return Agents(members, subject), np.array([subject.by_mole])
+    assert isinstance(subject, Subject)
+    return Agents([_agent(subject, duty)]), np.ones((1, 1))
+
+
+def blown(subject: Modelled, duty: FoamDuty, agents: Agents, z: np.ndarray) -> Foam:
+    """The dose and the measured foam are the base agent's, or else the candidate's own."""
+    if duty.has_recipe and duty.dose is None:
+        raise InputError("dose", "a recipe needs it, in parts per hundred polyol. 0 will do.")
+    if not (duty.has_recipe or duty.measured_W_mK):
+        return Foam(agents, z, duty)
+    base = Foam(*_base_agents(subject, duty), duty) if duty.base_agent else Foam(agents, z, duty)
+    moles = (duty.dose or 0.0) / float(base.z[0] @ base.agents.molar_masses)
+    return Foam(agents, z, duty, moles, _calibration(replace(base, agent_moles=moles)))
+
+
+def _agent(subject: Subject, duty: FoamDuty) -> Agent:
+    model = subject.model(subject.best_level)
+    return Agent(subject, model, chosen_conductivity(subject, duty.estimator))
+
+
+def _member(part: Subject, duty: FoamDuty) -> Agent:
+    try:
+        return _agent(part, duty)
+    except ScreenerError as refusal:
+        name = part.candidate.name
+        raise ScreenerError(f"The component {name} has no model. {refusal}") from refusal
+
+
+def _base_agents(subject: Modelled, duty: FoamDuty) -> tuple[Agents, np.ndarray]:
+    own = subject.candidate
+    try:
+        base = replace(component_called(own, duty.base_agent or ""), components=own.components)
+        return agents_of(identify(base, replace(subject.options, tier=None)), duty)
+    except ScreenerError as error:
+        raise InputError("base-agent", str(error)) from error
+
+
+def _calibration(base: Foam) -> float:
+    duty = base.duty
+    if duty.measured_W_mK is None:
+        return 1.0
+    paths = base.paths(duty.T_measured_K or duty.T_K)
+    rest = duty.measured_W_mK - float(paths.gas[0])
+    if rest <= 0:
+        raise InputError(
+            "measured-foam",
+            f"the cell gas alone conducts {100 * paths.gas[0] / duty.measured_W_mK:.0f}% of that. "
+            "Check the value, its unit and temperature, and the recipe.",
+        )
+    return rest / float(paths.solid[0] + paths.radiation[0])

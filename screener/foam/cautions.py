@@ -1,0 +1,67 @@
+"""What a formulator should be told about a foam."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from estimation.constants import ATMOSPHERE_PA
+from estimation.units import degrees, pressure_apart
+from screener.foam.foam import Foam
+from screener.result import Values
+
+_PLAUSIBLE_CALIBRATION = (0.6, 1.8)
+
+
+def cautions(foam: Foam, values: Values) -> Iterator[str]:
+    duty = foam.duty
+    if (condensed := values["condensed_fraction"]) > 0:
+        yield (
+            f"{100 * condensed:.0f}% of the agent condenses at {degrees(duty.T_K)}, which lowers "
+            "the cell pressure and leaves a gas richer in CO2 and air."
+        )
+    p_Pa, T_K = min((values["p_cell_cold_Pa"], duty.T_cold_K), (values["p_cell_Pa"], duty.T_K))
+    if ATMOSPHERE_PA - p_Pa > duty.shrinks_at_Pa:
+        gap = pressure_apart(ATMOSPHERE_PA - p_Pa)
+        yield (
+            f"Shrinkage risk: at {degrees(T_K)} the cells are {gap} below the atmosphere. "
+            "Check that against the foam's compressive strength."
+        )
+    if not _PLAUSIBLE_CALIBRATION[0] <= foam.calibration <= _PLAUSIBLE_CALIBRATION[1]:
+        yield (
+            f"The measured foam needs {foam.calibration:.2g} times the formulas' solid and "
+            "radiation parts. Check its cell gas, its age and its cell size."
+        )
+    yield from _of_agents(foam, T_K)
+    yield from _of_the_liquid(foam, T_K)
+
+
+def _of_agents(foam: Foam, coldest_K: float) -> Iterator[str]:
+    members = foam.agents.members
+    for agent, liquid in zip(members, foam.cell(coldest_K).liquid[0], strict=False):
+        who, vapour, fluid = (
+            f"{agent.name}: " * (len(members) > 1),
+            agent.conductivity,
+            agent.model.fluid,
+        )
+        yield from (who + text for text in vapour.warnings)
+        if vapour.T_range_K and not vapour.covers(foam.duty.T_K):
+            low, high = map(degrees, vapour.T_range_K)
+            yield f"{who}The vapour conductivity is extrapolated beyond {low} to {high}."
+        if liquid and coldest_K < fluid.T_min_K:
+            yield (
+                f"{who}Below {degrees(fluid.T_min_K)} its vapour pressure is extrapolated, as that "
+                "of a liquid. It may freeze."
+            )
+
+
+def _of_the_liquid(foam: Foam, coldest_K: float) -> Iterator[str]:
+    agents = foam.agents
+    if len(agents.members) == 1 or not foam.cell(coldest_K).liquid.any():
+        return
+    if agents.is_ideal:
+        yield "The cubic has no model of these agents, so their liquid is taken as ideal."
+    for i, j in combinations(range(len(agents.members)), 2):
+        if agents.margules(coldest_K)[i, j] > 2:
+            yield (
+                f"At {degrees(coldest_K)}, {agents.members[i].name} and {agents.members[j].name} "
+                "may condense as two liquids. They are taken as one."
+            )

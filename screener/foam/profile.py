@@ -1,0 +1,86 @@
+"""A foam against temperature and against time."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimation.constants import ZERO_CELSIUS_K
+from estimation.errors import ScreenerError
+from screener.candidate import Candidate
+from screener.foam.cell_gas import foam_and_result
+from screener.foam.duty import FoamDuty
+from screener.foam.figures import at_temperature
+from screener.foam.foam import LIFE_S, Foam
+from screener.foam.polymer import diffusivity
+from screener.identify import identify
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
+from screener.result import Result, Values
+
+_TEMPERATURES_K = ZERO_CELSIUS_K + np.linspace(-40, 80, 49)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """`partial_Pa` is by gas: each agent's name, then `CO2` and `air`."""
+
+    values: Values
+    partial_Pa: Values
+
+
+@dataclass(frozen=True)
+class FoamProfile:
+    """From -40 to 80 °C, and over 25 years. `diffusivities` are at the ageing temperature."""
+
+    result: Result
+    duty: FoamDuty
+    options: Options
+    by_temperature: tuple[Snapshot, ...]
+    by_time: tuple[Snapshot, ...]
+    diffusivities_m2_s: Values
+
+
+@in_chosen_units
+def foam_profile(
+    candidate: Candidate | str, duty: FoamDuty, *, options: Options = DEFAULT_OPTIONS
+) -> FoamProfile:
+    """The cells keep their contents as the temperature changes."""
+    foam, result = foam_and_result(identify(candidate, options), duty)
+    duty = foam.duty
+    aged = foam.aged(duty.T_ageing_K, LIFE_S)
+    by_time = tuple(
+        Snapshot({"time_s": time_s, "lambda_foam_W_mK": value}, _by_gas(foam, partial_Pa))
+        for time_s, value, partial_Pa in zip(
+            aged.times_s.tolist(), aged.lambda_W_mK.tolist(), aged.partial_Pa, strict=True
+        )
+    )
+    names = [agent.name for agent in foam.agents.members]
+    diffusivities = dict(
+        zip(names, foam.agent_diffusivities(duty.T_ageing_K).tolist(), strict=True)
+    )
+    for gas in ("CO2", "O2", "N2"):
+        given = getattr(duty, f"D_{gas.lower()}_m2_s")
+        diffusivities.setdefault(gas, diffusivity(gas, duty.T_ageing_K, given, duty.T_ageing_K))
+    return FoamProfile(result, duty, options, by_temperature(foam), by_time, diffusivities)
+
+
+def by_temperature(foam: Foam) -> tuple[Snapshot, ...]:
+    """It stops where a measured conductivity cannot be carried any further."""
+    found = []
+    for T_K in _TEMPERATURES_K.tolist():
+        with suppress(ScreenerError):
+            values = {key: float(column[0]) for key, column in at_temperature(foam, T_K).items()}
+            values["lambda_uncondensed_W_mK"] = float(foam.paths(T_K, foam.dry_cell(T_K)).total[0])
+            found.append(
+                Snapshot({"T_K": T_K, **values}, _by_gas(foam, foam.cell(T_K).partial_Pa[0]))
+            )
+    return tuple(found)
+
+
+def _by_gas(foam: Foam, partial_Pa: np.ndarray) -> dict[str, float]:
+    """CO2 as an agent joins that from the water."""
+    found: dict[str, float] = {}
+    names = (*(agent.name for agent in foam.agents.members), "CO2", "air")
+    for name, p_Pa in zip(names, partial_Pa.tolist(), strict=True):
+        found[name] = found.get(name, 0.0) + p_Pa
+    return found

@@ -1,0 +1,93 @@
+"""Which conductivity an agent gets, what the other sources say, and how far it may be off."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+
+from estimation.errors import NoReference, ScreenerError
+from estimation.measurements import readings
+from estimation.provenance import Source
+from estimation.tables import read_asset_table
+from estimation.transport.conductivity import Conductivity
+from estimation.transport.measured import model_conductivity
+from estimation.transport.published import known_conductivities, reference_conductivity
+from screener.subject import Subject
+
+# What Marrucho et al. (2002) claim for the reference method of measuring. No source does better.
+_LEAST_DOUBT = 0.03
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """One source's vapour conductivity for one agent."""
+
+    agent: str
+    lambda_W_mK: float
+    source: Source
+    extrapolated: bool
+    used: bool
+
+
+def chosen_conductivity(subject: Subject, method: str | None) -> Conductivity:
+    """An estimated tier keeps to its own evidence; otherwise the best source that there is."""
+    tier = subject.chosen
+    if tier not in (None, "reference"):
+        return own_conductivity(subject, method)
+    known = known_conductivities(subject.substance)
+    # CoolProp's own correlations aside, the user's measurements go before a handbook's.
+    is_trusted = subject.has_reference and known and known[0].grade != "unverified"
+    if known and (tier or is_trusted or not _is_measured(subject)):
+        return known[0]
+    return coolprop_conductivity(subject) if tier else own_conductivity(subject, method)
+
+
+def own_conductivity(subject: Subject, method: str | None) -> Conductivity:
+    model = subject.model(subject.estimate_level)
+    return model_conductivity(subject.structure, model, subject.datasets, method)
+
+
+def coolprop_conductivity(subject: Subject) -> Conductivity:
+    conductivity = reference_conductivity(subject.substance)
+    if conductivity is None:
+        raise NoReference("CoolProp has no conductivity for this fluid.")
+    return conductivity
+
+
+def opinions(subject: Subject, used: Conductivity, T_K: float) -> list[Opinion]:
+    """The source in use, then the published ones and the fluid's own measurements."""
+    sources = [used, *known_conductivities(subject.substance)]
+    if _is_measured(subject) and subject.estimate_level != "A":
+        with suppress(ScreenerError):
+            sources.append(own_conductivity(subject, None))
+    found = []
+    for item in {item.source: item for item in sources}.values():
+        with suppress(ScreenerError):
+            is_used = item.source == used.source
+            name = subject.candidate.name
+            found.append(Opinion(name, item.at(T_K), item.source, not item.covers(T_K), is_used))
+    return found
+
+
+def doubt(subject: Subject, used: Conductivity, T_K: float) -> tuple[float, float]:
+    """Factors on the value: an estimate's 90% interval, or else the spread of the sources."""
+    if used.estimator:
+        return _interval(used.estimator)
+    found = opinions(subject, used, T_K)
+    ratios = [opinion.lambda_W_mK / found[0].lambda_W_mK for opinion in found]
+    is_weak = used.grade == "unverified" or (used.source.kind == "fitted" and not used.covers(T_K))
+    low, high = _interval("regression") if is_weak else (1 - _LEAST_DOUBT, 1 + _LEAST_DOUBT)
+    return min(low, *ratios), max(high, *ratios)
+
+
+@cache
+def estimator_accuracy() -> dict[str, dict[str, str]]:
+    return {row["method"]: row for row in read_asset_table("accuracy_conductivity.csv")}
+
+
+def _interval(method: str) -> tuple[float, float]:
+    row = estimator_accuracy()[method]
+    return float(row["low"]), float(row["high"])
+
+
+def _is_measured(subject: Subject) -> bool:
+    return bool(readings(subject.datasets, "conductivity"))

@@ -1,0 +1,151 @@
+"""What the Foam page asks of the worker process."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from estimation.errors import ScreenerError
+from screener.candidate import Candidate
+from screener.foam.duty import FoamDuty
+from screener.gui.jobs import Progress
+from screener.study import Study
+from screener.views.model import Block, Figure, Section, Table, Text
+
+if TYPE_CHECKING:
+    from screener.foam.gas_mixture import GasMixture
+    from screener.foam.profile import FoamProfile
+    from screener.ranking.rank import Ranking
+
+
+@dataclass(frozen=True)
+class FoamView:
+    """`figures`, `tables` and `notes` are by the title of their tab."""
+
+    caption: str
+    figures: Mapping[str, Figure]
+    tables: Mapping[str, Table]
+    notes: Mapping[str, str]
+    sections: tuple[Section, ...]
+
+
+@dataclass(frozen=True)
+class MixtureRequest:
+    gases: str
+    T_K: float
+    epsilon: float | None
+    data: Path | None
+
+
+@dataclass(frozen=True)
+class BlendsView:
+    """The table's keys index `candidates`."""
+
+    summary: str
+    table: Table
+    candidates: tuple[str, ...]
+
+
+def describe(_: Progress, study: Study, agents: tuple[Candidate, ...]) -> FoamView:
+    from screener.views.documents import described
+    from screener.views.foam import ageing_notes, ageing_table, foam_figures, temperature_table
+
+    profiles, refusals = _profiles(study, agents)
+    first, figures = profiles[0], foam_figures(profiles)
+    detail = described(first.result, study.options)
+    ageing = " ".join(note.text for note in ageing_notes(first) if isinstance(note, Text))
+    return FoamView(
+        " ".join((f"{first.result.name}: {detail.caption}".replace("\n", ", "), *refusals)),
+        figures,
+        dict.fromkeys(figures, temperature_table(first)) | {"Ageing": ageing_table(first)},
+        {"Conductivity": first.result.facts["Foam model"], "Ageing": ageing},
+        tuple(section for section in detail.sections if section.title != "Groups"),
+    )
+
+
+def export_foam(_: Progress, study: Study, agents: tuple[Candidate, ...], path: Path) -> Path:
+    from screener.report.formats import write_document
+    from screener.views.foam_report import foam_document
+
+    write_document(foam_document(_profiles(study, agents)[0]), path)
+    return path
+
+
+def mixture(_: Progress, study: Study, request: MixtureRequest) -> tuple[Figure, tuple[Block, ...]]:
+    from screener.views.gas_mixture import mixture_blocks, mixture_figure
+
+    mixed = _mixed(study, request)
+    return mixture_figure(mixed), mixture_blocks(mixed)
+
+
+def export_mixture(_: Progress, study: Study, request: MixtureRequest, path: Path) -> Path:
+    from screener.report.write import write_report
+
+    write_report(_mixed(study, request), path)
+    return path
+
+
+def blends(
+    progress: Progress, study: Study, agents: tuple[Candidate, ...], goal: str
+) -> BlendsView:
+    from screener.views.ranking import ranking_table, summary
+
+    ranking = _best(progress, study, agents, goal)
+    return BlendsView(
+        summary(ranking), ranking_table(ranking), tuple(c.name for c in ranking.candidates)
+    )
+
+
+def export_blends(
+    progress: Progress, study: Study, agents: tuple[Candidate, ...], goal: str, path: Path
+) -> Path:
+    from screener.report.write import write_report
+
+    write_report(_best(progress, study, agents, goal), path, title="Best blends")
+    return path
+
+
+def _profiles(study: Study, agents: tuple[Candidate, ...]) -> tuple[list["FoamProfile"], list[str]]:
+    from screener.foam.profile import foam_profile
+
+    profiles, refusals = [], []
+    for agent in agents:
+        try:
+            profiles.append(foam_profile(study.linked(agent), _duty(study), options=study.options))
+        except ScreenerError as refusal:
+            refusals.append(f"{agent.name} is refused. {refusal}")
+            if not profiles:
+                raise ScreenerError(refusals[0]) from refusal
+    return profiles, refusals
+
+
+def _mixed(study: Study, request: MixtureRequest) -> "GasMixture":
+    from screener.files.measurements import import_file
+    from screener.foam.gas_mixture import mix_gases, parse_gases
+
+    rows = [row for row in study.candidates if isinstance(row, Candidate)]
+    shares, by_mole = parse_gases(request.gases, rows)
+    data = import_file(request.data, {})[0] if request.data else []
+    return mix_gases(
+        shares,
+        request.T_K,
+        by_mole=by_mole,
+        epsilon=request.epsilon,
+        measurements=data,
+        options=study.options,
+    )
+
+
+def _best(progress: Progress, study: Study, agents: tuple[Candidate, ...], goal: str) -> "Ranking":
+    from screener.foam.best_blend import best_blends
+
+    pool, limits = map(study.linked, agents), study.foam.limits
+    return best_blends(
+        pool, _duty(study), goal=goal, limits=limits, options=study.options, progress=progress
+    )
+
+
+def _duty(study: Study) -> FoamDuty:
+    duty = study.ranked_duty("foam")
+    assert isinstance(duty, FoamDuty)
+    return duty

@@ -1,0 +1,140 @@
+"""The Foam page: a foam against temperature and time, gas mixtures, and the best blend."""
+
+from PyQt5.QtCore import Qt
+from PyQt5.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from screener.candidate import Candidate
+from screener.gui import foam_jobs, jobs
+from screener.gui.blend_panel import BlendPanel
+from screener.gui.detail import SectionTabs
+from screener.gui.duty_form import FoamForm
+from screener.gui.fluid_bar import FluidBar
+from screener.gui.foam_jobs import FoamView
+from screener.gui.form import scrolled
+from screener.gui.mixture_panel import MixturePanel
+from screener.gui.plot import Plot
+from screener.gui.session import Session
+from screener.gui.table import TableView
+from screener.gui.text import ERROR_INK, plain_label
+from screener.gui.worker import Worker
+from screener.views.model import ESTIMATE_INK, Figure, Table
+
+_TITLES = ("Conductivity", "Cell pressure", "Cell gas", "Ageing")
+
+
+class CurveTab(QSplitter):
+    """A plot over its table."""
+
+    def __init__(self) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self.plot, self.table = Plot(), TableView()
+        self.note = plain_label(style=f"color: {ESTIMATE_INK}; padding: 2px")
+        self.addWidget(self.plot)
+        self.addWidget(_column(self.note, self.table))
+        self.setChildrenCollapsible(False)
+        self.setSizes([330, 230])
+
+    def show_curves(self, figure: Figure | None, table: Table, note: str) -> None:
+        self.plot.show_figure(figure)
+        self.table.show_table(table, None)
+        self.note.setText(note)
+        self.note.setVisible(bool(note))
+
+
+class FoamPage(QSplitter):
+    """Its duty is that of the Blowing agents page."""
+
+    def __init__(self, session: Session, worker: Worker) -> None:
+        super().__init__()
+        self._session, self._worker = session, worker
+        self._requested: object = None
+        self.form, self.bar = (
+            FoamForm(("Foam", "Cell gas", "Recipe")),
+            FluidBar("Agent", "R245fa; pentane"),
+        )
+        self.curves, self.tabs = {title: CurveTab() for title in _TITLES}, QTabWidget()
+        self.mixture, self.blends = MixturePanel(session, worker), BlendPanel(session, worker)
+        self.caption, self.sections = plain_label(), SectionTabs()
+        for title, tab in self.curves.items():
+            self.tabs.addTab(tab, title)
+        self.tabs.addTab(self.mixture, "Gas mixture")
+        self.tabs.addTab(self.blends, "Best blend")
+        self._described = _column(self.caption, self.sections)
+        for panel in (scrolled(self.form), _column(self.bar, self.tabs), self._described):
+            self.addWidget(panel)
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self.setSizes([265, 695, 400])
+
+        self.form.changed.connect(self._on_form_changed)
+        self.bar.changed.connect(self.refresh)
+        self.tabs.currentChanged.connect(self.refresh)
+        session.opened.connect(self._start_afresh)
+        self._start_afresh()
+
+    @property
+    def selected(self) -> Candidate | None:
+        return self.bar.fluids[0] if self.bar.fluids else None
+
+    @property
+    def export(self) -> jobs.Export | None:
+        if isinstance(tab := self.tabs.currentWidget(), MixturePanel | BlendPanel):
+            return tab.export
+        arguments = (self._session.study, self.bar.fluids)
+        return jobs.Export("foam", foam_jobs.export_foam, arguments) if self.bar.fluids else None
+
+    def select(self, candidate: object) -> None:
+        self.bar.offer(self._session.study.candidates, candidate)
+
+    def commit_forms(self) -> bool:
+        return self.form.commit(self._session)
+
+    def refresh(self) -> None:
+        study, tab = self._session.study, self.tabs.currentWidget()
+        self.form.follow(self._session)
+        self.bar.offer(study.candidates)
+        # The last two tabs have fluids of their own, and need the room.
+        self.bar.setEnabled(isinstance(tab, CurveTab))
+        self._described.setVisible(isinstance(tab, CurveTab))
+        if isinstance(tab, MixturePanel | BlendPanel):
+            tab.refresh()
+        elif not self.bar.fluids:
+            self._fail("Type an agent or a blend above.")
+        elif (wanted := (study, self.bar.fluids)) != self._requested:
+            self._requested = wanted
+            self._worker.request(
+                "foam", foam_jobs.describe, *wanted, on_done=self._show, on_failure=self._fail
+            )
+
+    def _on_form_changed(self) -> None:
+        self.commit_forms()
+
+    def _start_afresh(self) -> None:
+        self.form.show_values(self._session.study.foam.duty)
+        self.bar.clear()
+
+    def _show(self, view: FoamView) -> None:
+        self.caption.setText(view.caption)
+        self.caption.setStyleSheet("font-weight: bold")
+        self.sections.show_sections(view.sections)
+        for title, tab in self.curves.items():
+            tab.show_curves(view.figures[title], view.tables[title], view.notes.get(title, ""))
+
+    def _fail(self, message: str) -> None:
+        self._worker.forget("foam")
+        self._requested = None
+        self.caption.setText(message)
+        self.caption.setStyleSheet(f"color: {ERROR_INK}")
+        self.sections.show_sections(())
+        for tab in self.curves.values():
+            tab.show_curves(None, Table((), ()), "")
+
+
+def _column(top: QWidget, rest: QWidget) -> QWidget:
+    panel = QWidget()
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(3, 4, 3, 2)
+    layout.setSpacing(4)
+    layout.addWidget(top)
+    layout.addWidget(rest, 1)
+    return panel

@@ -1,0 +1,50 @@
+"""How far the sources of a vapour's conductivity disagree, and what that does to the foam."""
+
+from screener.metrics import METRICS
+from screener.result import Result
+from screener.views.model import Block, Cell, Column, Row, Table, Text
+from screener.views.numbers import metric_column, significant, value_cell
+
+_VAPOUR = "lambda_vapour_W_mK"
+
+
+def band_cell(result: Result, key: str) -> Cell:
+    if key not in result.bands:
+        return Cell("–")
+    low, high = (METRICS[key].unit.from_si(end) for end in result.bands[key])
+    tip = (
+        f"Cannot be told apart from {', '.join(result.ties)}."
+        if result.ties
+        else band_basis(result)
+    )
+    return Cell(f"{significant(low, 3)}–{significant(high, 3)}", high - low, tip=tip)
+
+
+def band_basis(result: Result) -> str:
+    if result.is_estimated(_VAPOUR):
+        return "The 90% interval of the estimated vapour conductivity."
+    return (
+        "The spread of the sources, and at least ±3%. A source that may rest on no measurement "
+        "gets an estimate's interval."
+    )
+
+
+def opinion_blocks(result: Result) -> tuple[Block, ...]:
+    if not result.opinions:
+        return ()
+    has_several = len({opinion.agent for opinion in result.opinions}) > 1
+    rows = []
+    for opinion in result.opinions:
+        marks = [
+            text
+            for text, has in (("used", opinion.used), ("extrapolated", opinion.extrapolated))
+            if has
+        ]
+        value = value_cell(_VAPOUR, opinion.lambda_W_mK, opinion.source.kind == "estimated")
+        source = f"{opinion.agent}: " * has_several + opinion.source.method
+        rows.append(Row((Cell(source), value, Cell(", ".join(marks)))))
+    table = Table((Column("Source"), metric_column(_VAPOUR), Column("Note")), tuple(rows))
+    keys = (_VAPOUR, "lambda_gas_W_mK", "lambda_foam_W_mK")
+    ranges = ", ".join(f"{METRICS[key].label} {band_cell(result, key).text}" for key in keys)
+    text = f"Range: {ranges} {METRICS[_VAPOUR].unit.symbol}. {band_basis(result)}"
+    return table, Text(f"{text} It leaves out the foam model's own error.")
