@@ -76,7 +76,12 @@ def install(extra: str) -> None:
 
 
 def run_tests(arguments: "list[str]") -> int:
-    pytest = [str(PYTHON), "-m", "pytest", *arguments]
+    pytest = [
+        str(PYTHON),
+        "-m",
+        "pytest",
+        *(arguments or ["--numprocesses=auto", "--maxprocesses=4"]),
+    ]
     # This prints which of Qt's system libraries are missing, and offers to install them.
     if subprocess.call([str(PYTHON), "-m", "screener.gui.system"], cwd=ROOT) == 0:
         return subprocess.call(pytest, cwd=ROOT)

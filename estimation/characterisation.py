@@ -10,7 +10,7 @@ from estimation.groups.group import Group
 from estimation.measurements import Dataset, PointId, source_names
 from estimation.provenance import Source, Sourced
 
-VAPOUR_PRESSURE = "Vapour pressure"
+VAPOUR_PRESSURE, IDEAL_GAS = "Vapour pressure", "Ideal-gas Cp"
 _SLACK_K = 0.1
 
 
@@ -72,6 +72,12 @@ class Characterisation:
     fluid: Fluid
     findings: Findings
     ideal_gas: IdealGas | None = None
+
+    def cp(self, T_K: float) -> float:
+        """The ideal gas's, in J/(mol K). A reference equation has its own."""
+        if self.ideal_gas:
+            return self.ideal_gas.cp(T_K)
+        return self.fluid.ideal_gas_cp(T_K)  # type: ignore[attr-defined]
 
     @property
     def tier(self) -> str:

@@ -1,7 +1,8 @@
 """The names by which users choose a tier, a method, an equation of state and a fit."""
 
 TIERS = ("A", "B", "C", "D", "reference")
-METHODS = ("ambrose", "joback", "lydersen", "lydersen-ici")
+BELOW_A = "A-"  # The level of a fluid whose boiling point is estimated too.
+METHODS = ("fitted", "ambrose", "joback", "lydersen", "lydersen-ici")
 EQUATIONS = ("rks", "pr", "pitzer")
 CONDUCTIVITY_METHODS = ("regression", "chapman-cowling", "ely-hanley", "chung", "eucken")
 KIJ_RANGE = (-0.5, 0.5)

@@ -71,6 +71,14 @@ def _comparisons(
         liquid, vapour = known.by_phase(found)
         yield "Liquid density", "rho_kg_m3", liquid, lambda x: _liquid_density(fluid, x)
         yield "Vapour density", "rho_kg_m3", vapour, lambda x: _vapour_density(fluid, x, known)
+    elif kind == "ideal-gas-cp":
+        yield "Ideal-gas Cp", "cp_J_molK", found, lambda x: model.cp(x["T_K"])
+        yield (
+            "Ideal-gas Cp",
+            "cp_J_kgK",
+            found,
+            lambda x: model.cp(x["T_K"]) / fluid.molar_mass_kg_mol,
+        )
     elif kind == "conductivity" and conductivity:
         yield (
             "λ at 1 atm",

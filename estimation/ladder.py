@@ -5,13 +5,14 @@ from functools import lru_cache
 from typing import Any
 
 from estimation.characterisation import Characterisation
+from estimation.choices import BELOW_A
 from estimation.errors import MissingEvidence, ScreenerError
 from estimation.evidence import Evidence
 from estimation.fitting.martin_hou import pvt_readings
 from estimation.identity.structure import Structure
 from estimation.measured_constants import measured_constants
 from estimation.measurements import included, readings
-from estimation.tier_a import tier_a
+from estimation.tier_a import lacks_boiling_point, tier_a
 from estimation.tier_measured import tier_measured
 from estimation.units import system
 
@@ -20,7 +21,7 @@ FEWEST_VAPOUR_PRESSURES, FEWEST_PVT_POINTS = 3, 5
 # The kinds of data that a model can draw on, with the first tier that does. PVT comes in at C.
 _FIRST_USED = {
     **dict.fromkeys(("critical-point", "vapour-pressure", "density", "conductivity"), "B"),
-    "frequencies": "D",
+    **dict.fromkeys(("frequencies", "ideal-gas-cp"), "D"),
 }
 
 
@@ -43,6 +44,8 @@ class Standing:
 
     @property
     def next_step(self) -> str:
+        if self.level == BELOW_A:
+            return "Tier A needs the normal boiling point."
         if self.tier == RUNGS[-1]:
             return "No further measurement raises the tier."
         return self.needs(RUNGS[RUNGS.index(self.tier) + 1]) or ""
@@ -61,6 +64,8 @@ def standing(structure: Structure, evidence: Evidence, method: str | None) -> St
         "D": () if counts["frequencies"] else ("the vibrational frequencies",),
     }
     tier = next((RUNGS[i] for i, rung in enumerate(RUNGS[1:]) if missing[rung]), RUNGS[-1])
+    if tier == "A" and lacks_boiling_point(evidence) and not counts["vapour-pressure"]:
+        return Standing(tier, BELOW_A, missing)
     first_used = [_FIRST_USED[kind] for kind, count in counts.items() if count] + ["C"] * bool(pvt)
     return Standing(tier, tier + "+" * (max(first_used, default=tier) > tier), missing)
 
@@ -68,7 +73,7 @@ def standing(structure: Structure, evidence: Evidence, method: str | None) -> St
 def characterise(
     structure: Structure, evidence: Evidence, level: str, method: str | None, eos: str
 ) -> Characterisation:
-    if level == "A":
+    if level == "A" or (level == BELOW_A and not evidence.datasets):
         return tier_a(structure, replace(evidence, datasets=()), method, eos)
     if level in RUNGS and (needs := standing(structure, evidence, method).needs(level)):
         raise MissingEvidence(f"{needs} Add the measurements, or choose a lower tier.")

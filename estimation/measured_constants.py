@@ -73,8 +73,14 @@ def measured_constants(
         found = estimate_constants(structure, evidence, method).joined(of_data)
         return Known(structure, {**stated, **found.constants}), found
 
-    found = critical_constants(structure, evidence, method).joined(of_data)
-    guess = Known(structure, {**stated, **found.constants}, fix_Pc="Pc_Pa" in stated)
+    found = (
+        Findings({key: stated[key] for key in ("Tc_K", "Pc_Pa")})
+        if evidence.Tc_K and evidence.Pc_Pa and not evidence.Tb_K  # The curve then needs no Tb.
+        else critical_constants(structure, evidence, method)
+    ).joined(of_data)
+    # An estimated boiling point must not anchor the curve.
+    guesses = {key: item for key, item in found.constants.items() if key != "Tb_K"}
+    guess = Known(structure, {**stated, **guesses}, fix_Pc="Pc_Pa" in stated)
     fit, curve = fit_guided_curve(points, guess)
     constants, warnings = {}, []
     for derived in fit.derived:

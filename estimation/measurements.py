@@ -22,6 +22,8 @@ COLUMN_RANGES = {
     "volume_m3": (1e-9, 10, "m³"),
     "lambda_W_mK": (1e-3, 1, "W/(m K)"),
     "permittivity": (1, 200, ""),
+    "cp_J_molK": (20, 2000, "J/(mol K)"),
+    "cp_J_kgK": (100, 2e4, "J/(kg K)"),
     "Tc_K": (80, 950, "K"),
     "Pc_Pa": (1.1e5, 5e7, "Pa"),
     "rho_c_kg_m3": (50, 2000, "kg/m³"),
@@ -67,6 +69,7 @@ LAYOUTS = {
     "density": Layout("Density", tuple(("T_K", *keys) for keys in _DENSITIES), ("p_Pa",)),
     "vle": Layout("Bubble points", (("T_K", "p_Pa", "x1"),), ("y1",)),
     "vapour-pressure": Layout("Vapour pressure", (("T_K", "p_Pa"),)),
+    "ideal-gas-cp": Layout("Ideal-gas Cp", (("T_K", "cp_J_molK"), ("T_K", "cp_J_kgK"))),
     "critical-point": Layout(
         "Critical point", (("Tc_K",), ("Pc_Pa",), ("rho_c_kg_m3",)), ("Pc_Pa", "rho_c_kg_m3")
     ),
@@ -163,6 +166,10 @@ def readings(datasets: Sequence[Dataset], kind: str) -> list[Reading]:
 
 def included(found: Iterable[Reading]) -> list[Reading]:
     return [reading for reading in found if not reading.excluded]
+
+
+def molar_cp(values: Mapping[str, float], molar_mass_kg_mol: float) -> float:
+    return values.get("cp_J_molK") or values["cp_J_kgK"] * molar_mass_kg_mol
 
 
 def source_names(datasets: Sequence[Dataset], ids: Iterable[PointId]) -> str:

@@ -3,26 +3,44 @@
 Nothing here can reach CoolProp, so an estimate cannot borrow from the reference that checks it.
 """
 
+import math
 from dataclasses import replace
 
 from chemicals.acentric import LK_omega
 
-from estimation.characterisation import Characterisation, Findings
+from estimation.characterisation import IDEAL_GAS, Characterisation, Findings
+from estimation.choices import BELOW_A
 from estimation.constants import ATMOSPHERE_PA
 from estimation.correlations.benson import benson
-from estimation.correlations.critical import ESTIMATORS, CriticalEstimate, ambrose, joback
+from estimation.correlations.critical import ESTIMATORS, CriticalEstimate, joback
 from estimation.correlations.heat_capacity import IdealGas
-from estimation.correlations.wagner import OMEGA_RANGE
+from estimation.correlations.wagner import OMEGA_RANGE, ambrose_walton, omega_on_curve
 from estimation.eos import pitzer
 from estimation.eos.cubic import PENG_ROBINSON, RKS, Constants, CubicFluid
+from estimation.eos.held_cubic import HeldCubic
 from estimation.errors import InputError, MissingEvidence, NoGroup, OutOfRange
 from estimation.evidence import Evidence
+from estimation.fitted import estimator
+from estimation.groups.atoms import no_group
+from estimation.groups.first_order import first_order_groups, with_ici_groups
+from estimation.groups.group import Group
 from estimation.identity.structure import Structure
-from estimation.provenance import Source, Sourced
+from estimation.provenance import GIVEN, Source, Sourced
 from estimation.units import degrees, pressure
 
 CUBIC_FORMS = {"rks": RKS, "pr": PENG_ROBINSON, "pitzer": RKS}
 LIQUID_DENSITY_CAUTION = "A cubic equation's liquid density can be off by 20% or more."
+LEE_KESLER = Source("estimated", "Lee and Kesler (1975), from Tb, Tc and Pc")
+ON_CURVE = Source("estimated", "Ambrose and Walton (1989), from Tb, Tc and Pc")
+_NO_BOILING_POINT = (
+    "No boiling point is known, so it is estimated too. That puts the fluid below tier A: "
+    "measure Tb first."
+)
+_UNLIKE = (
+    "This molecule is unlike any that the estimator was fitted to, so even its wide intervals may "
+    "be too narrow."
+)
+_STARTLING = 5.0  # Standard deviations.
 
 
 def tier_a(
@@ -30,10 +48,10 @@ def tier_a(
 ) -> Characterisation:
     gas, of_gas = benson_gas(structure)
     found = estimate_constants(structure, evidence, method).joined(of_gas)
-    fluid, name = plain_cubic(model_constants(structure, found, evidence), gas, eos)
+    fluid, name = cubic_of(model_constants(structure, found, evidence), gas, eos, found)
     equation = Findings({}, {"Equation of state": Source("estimated", name)})
     found = replace(equation.joined(found), liquid_density_caution=LIQUID_DENSITY_CAUTION)
-    return Characterisation("A", fluid, found, gas)
+    return Characterisation(BELOW_A if lacks_boiling_point(evidence) else "A", fluid, found, gas)
 
 
 def critical_constants(structure: Structure, evidence: Evidence, method: str | None) -> Findings:
@@ -41,8 +59,12 @@ def critical_constants(structure: Structure, evidence: Evidence, method: str | N
     Tb, Tc, Pc = evidence.Tb_K, evidence.Tc_K, evidence.Pc_Pa
     groups = {}
     warnings: tuple[str, ...] = ()
+    if lacks_boiling_point(evidence):
+        Tb, warnings = _estimated_boiling_point(structure, Tc), (_NO_BOILING_POINT,)
     if Tc is None or Pc is None:
-        critical, warnings = _critical_point(structure, _boiling_point(evidence), method)
+        assert Tb is not None
+        critical, cautions = _critical_point(structure, Tb, method)
+        warnings += cautions
         groups["Critical point"] = critical.groups
         Tc = Tc or Sourced(critical.Tc_K, critical.source)
         Pc = Pc or Sourced(critical.Pc_Pa, critical.source)
@@ -63,9 +85,11 @@ def estimate_constants(structure: Structure, evidence: Evidence, method: str | N
     """The critical constants and the acentric factor."""
     found, omega = critical_constants(structure, evidence, method), evidence.omega
     if omega is None:
-        Tc_K, Pc_Pa = (found.constants[key].value for key in ("Tc_K", "Pc_Pa"))
-        value = LK_omega(_boiling_point(evidence), Tc_K, Pc_Pa)
-        omega = Sourced(value, Source("estimated", "Lee and Kesler (1975), from Tb, Tc and Pc"))
+        Tb, Tc, Pc = (found.constants[key] for key in ("Tb_K", "Tc_K", "Pc_Pa"))
+        # Two typed constants ask for the textbook's cubic, as a classical method does.
+        is_fitted = method == "fitted" or (method is None and {Tc.source, Pc.source} != {GIVEN})
+        relation, source = (omega_on_curve, ON_CURVE) if is_fitted else (LK_omega, LEE_KESLER)
+        omega = Sourced(float(relation(Tb.value, Tc.value, Pc.value)), source)
     if not OMEGA_RANGE[0] <= omega.value <= OMEGA_RANGE[1]:
         raise OutOfRange(
             f"Tb, Tc and Pc give an acentric factor of {omega.value:.2f}, outside the "
@@ -80,9 +104,8 @@ def benson_gas(structure: Structure) -> tuple[IdealGas, Findings]:
     warnings = estimate.warnings
     if any(group.name.startswith("O-") and "(H)" in group.name for group in estimate.groups):
         warnings += ("Alcohols associate, which a cubic equation describes poorly.",)
-    subject = "Ideal-gas Cp"
     return estimate.gas, Findings(
-        {}, {subject: estimate.source}, {subject: estimate.groups}, warnings
+        {}, {IDEAL_GAS: estimate.source}, {IDEAL_GAS: estimate.groups}, warnings
     )
 
 
@@ -93,31 +116,70 @@ def model_constants(structure: Structure, found: Findings, evidence: Evidence) -
     return Constants(structure.molar_mass_kg_mol, Tc_K, Pc_Pa, omega, evidence.melting_K)
 
 
-def plain_cubic(constants: Constants, gas: IdealGas, eos: str) -> tuple[CubicFluid, str]:
+def cubic_of(
+    constants: Constants, gas: IdealGas, eos: str, found: Findings
+) -> tuple[CubicFluid, str]:
     """The model that knows the vapour pressure through ω alone, and its name."""
     if eos == "pitzer":
         return pitzer.PitzerFluid(constants, gas), pitzer.NAME
-    return CubicFluid(constants, gas, CUBIC_FORMS[eos]), CUBIC_FORMS[eos].name
+    form = CUBIC_FORMS[eos]
+    if found.constants["omega"].source != ON_CURVE:
+        return CubicFluid(constants, gas, form), form.name
+    curve = ambrose_walton(constants.Tc_K, constants.Pc_Pa, constants.omega)
+    return HeldCubic(constants, gas, form, curve), f"{form.name} on Ambrose and Walton's curve"
 
 
-def _boiling_point(evidence: Evidence) -> float:
-    if evidence.Tb_K is None:
+def lacks_boiling_point(evidence: Evidence) -> bool:
+    """Whether it is needed and unknown. Tc, Pc and ω together do without."""
+    return not (evidence.Tb_K or (evidence.Tc_K and evidence.Pc_Pa and evidence.omega))
+
+
+def _estimated_boiling_point(structure: Structure, Tc: Sourced | None) -> Sourced:
+    """From the structure alone; or, if Tc is known, that which would give this Tc."""
+    try:
+        _fitted_groups(structure)
+    except NoGroup as refusal:
         raise MissingEvidence(
-            "Tb: no normal boiling point is known for this molecule. Give one with its unit, "
-            "such as 15C; or give all of Tc, Pc and omega."
-        )
-    return evidence.Tb_K.value
+            f"Tb: no normal boiling point is known, and none can be estimated. {refusal} "
+            "Give one with its unit, such as 15C; or give all of Tc, Pc and omega."
+        ) from refusal
+    Tb_K = estimator.boiling_point(structure)[0]
+    for _ in range(8 if Tc else 0):
+        assert Tc is not None
+        Tb_K *= Tc.value / estimator.critical_point(structure, Tb_K).Tc_K
+    return Sourced(Tb_K, estimator.SOURCE)
 
 
 def _critical_point(
-    structure: Structure, Tb_K: float, method: str | None
+    structure: Structure, Tb: Sourced, method: str | None
 ) -> tuple[CriticalEstimate, tuple[str, ...]]:
     if method == "lydersen-ici" and "F" not in structure.elements:
         caution = "ICI's groups were fitted to fluorocarbons and are poor without fluorine."
-        return ESTIMATORS[method](structure, Tb_K), (caution,)
-    if method is not None:
-        return ESTIMATORS[method](structure, Tb_K), ()
+        return ESTIMATORS[method](structure, Tb.value), (caution,)
+    if method and method in ESTIMATORS:
+        return ESTIMATORS[method](structure, Tb.value), ()
     try:
-        return ambrose(structure, Tb_K), ()
+        groups = _fitted_groups(structure)
     except NoGroup as refusal:
-        return joback(structure, Tb_K), (f"{refusal} Joback's method was used instead.",)
+        if method:
+            raise
+        caution = f"{refusal} Joback's method was used instead, and its intervals are a guess."
+        return joback(structure, Tb.value), (caution,)
+    found = estimator.critical_point(structure, Tb.value)
+    cautions = [_UNLIKE] * found.is_remote
+    expected_K, sigma = estimator.boiling_point(structure)
+    if not found.is_remote and abs(math.log(Tb.value / expected_K)) > _STARTLING * sigma:
+        cautions.append(
+            f"The structure suggests a boiling point near {degrees(expected_K)}, not "
+            f"{degrees(Tb.value)}. Check the value, its unit and the structure."
+        )
+    return CriticalEstimate(found.Tc_K, found.Pc_Pa, groups, estimator.SOURCE), tuple(cautions)
+
+
+def _fitted_groups(structure: Structure) -> tuple[Group, ...]:
+    mol, name = structure.mol(), "The fitted estimator"
+    groups = with_ici_groups(mol, first_order_groups(name, mol))
+    for group in groups:
+        if group.name == "-OH":
+            raise no_group(name, mol, group.atoms[0], "it was fitted to no alcohols")
+    return tuple(groups)

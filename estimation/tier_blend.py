@@ -17,7 +17,7 @@ from estimation.eos.reference import pair_source, reference_name
 from estimation.errors import NoReference, NotConverged, OutOfRange
 from estimation.identity.structure import Structure
 from estimation.provenance import Source, Sourced
-from estimation.tier_reference import reference_fluid
+from estimation.tier_reference import tier_reference
 
 _CP_TEMPERATURES_K = (180.0, 220.0, 260.0, 300.0, 350.0, 400.0, 500.0)
 _DENSITY_CAUTION = "The cubic's liquid density for a blend can be off by several percent."
@@ -57,19 +57,15 @@ def cubic_blend(level: str, mixture: CubicMixture, z: Sequence[float]) -> Charac
     return Characterisation(level, blend, _findings(blend, equation, constants, _DENSITY_CAUTION))
 
 
-def own_component(model: Characterisation, form: CubicForm) -> Component:
-    assert model.ideal_gas is not None
-    omega = model.findings.constants["omega"].value
-    return matched_component(model.fluid, omega, model.ideal_gas, form)
+def own_component(structure: Structure, model: Characterisation, form: CubicForm) -> Component:
+    omega, cp = model.findings.constants["omega"].value, map(model.cp, _CP_TEMPERATURES_K)
+    gas = model.ideal_gas or fit_einstein(_CP_TEMPERATURES_K, list(cp), structure)
+    return matched_component(model.fluid, omega, gas, form)
 
 
 @cache
 def reference_component(structure: Structure, form: CubicForm) -> Component:
-    fluid = reference_fluid(structure)
-    cp = [fluid.ideal_gas_cp(T_K) for T_K in _CP_TEMPERATURES_K]
-    return matched_component(
-        fluid, fluid.omega, fit_einstein(_CP_TEMPERATURES_K, cp, structure), form
-    )
+    return own_component(structure, tier_reference(structure), form)
 
 
 @lru_cache(maxsize=256)

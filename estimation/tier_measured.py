@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from estimation.characterisation import Characterisation, Findings
-from estimation.correlations.heat_capacity import IdealGas
+from estimation.characterisation import IDEAL_GAS, Characterisation, Findings
+from estimation.correlations.heat_capacity import IdealGas, scaled
 from estimation.correlations.vibrations import vibrating_gas
 from estimation.eos.clapeyron import ClapeyronFluid
 from estimation.eos.cubic import Constants, CubicFluid
 from estimation.eos.held_cubic import HeldCubic
+from estimation.errors import InputError
 from estimation.evidence import Evidence
 from estimation.fitting.fit import poor_fit_warning
 from estimation.fitting.known import Known
@@ -21,14 +22,14 @@ from estimation.fitting.martin_hou import fit_martin_hou, pvt_readings
 from estimation.fluid import Fluid
 from estimation.identity.structure import Structure
 from estimation.measured_constants import measured_constants
-from estimation.measurements import Dataset, Reading, included, readings
+from estimation.measurements import Dataset, Reading, included, molar_cp, readings
 from estimation.provenance import Source
 from estimation.tier_a import (
     CUBIC_FORMS,
     LIQUID_DENSITY_CAUTION,
     benson_gas,
+    cubic_of,
     model_constants,
-    plain_cubic,
 )
 
 _LIQUID = "Liquid density"
@@ -38,11 +39,18 @@ _SHIFT_RANGE_TR = 0.85  # Nearer the critical point, no constant shift can follo
 def tier_measured(
     structure: Structure, evidence: Evidence, level: str, method: str | None, eos: str
 ) -> Characterisation:
-    """Tier B leaves PVT unused, and B and C the frequencies. Any other level takes all there is."""
+    """Tier B leaves PVT unused, and B and C the frequencies and Cp. Other levels take it all."""
     datasets = evidence.datasets
     known, found = measured_constants(structure, evidence, method)
     modes = [] if level in ("B", "C") else included(readings(datasets, "frequencies"))
     gas, of_gas = _gas_from(modes, structure, datasets) if modes else benson_gas(structure)
+    if level not in ("B", "C") and (cps := included(readings(datasets, "ideal-gas-cp"))):
+        gas, of_gas = (
+            _scaled_to(cps, gas, structure),
+            of_gas.fitted_to(
+                IDEAL_GAS, "a factor on the estimate", [reading.id for reading in cps], datasets
+            ),
+        )
     constants, densities = (
         model_constants(structure, found, evidence),
         readings(datasets, "density"),
@@ -65,7 +73,19 @@ def _gas_from(
     source = datasets[modes[0].id[0]].source
     method = Source(source.kind, f"statistical mechanics on the frequencies of {source.method}")
     gas = vibrating_gas(structure, [mode.values for mode in modes])
-    return gas, Findings({}, {"Ideal-gas Cp": method}, inputs=frozenset(mode.id for mode in modes))
+    return gas, Findings({}, {IDEAL_GAS: method}, inputs=frozenset(mode.id for mode in modes))
+
+
+def _scaled_to(found: Sequence[Reading], gas: IdealGas, structure: Structure) -> IdealGas:
+    M = structure.molar_mass_kg_mol
+    factor = fmean(molar_cp(r.values, M) / gas.cp(r.values["T_K"]) for r in found)
+    if not 0.6 < factor < 1.6:
+        raise InputError(
+            "Cp",
+            f"the values are {factor:.2g} times the estimate. Check their unit, and that they are "
+            "of the gas at low pressure.",
+        )
+    return scaled(gas, factor)
 
 
 def _cubic(
@@ -79,7 +99,7 @@ def _cubic(
     def build(shift: float) -> tuple[CubicFluid, str]:
         shifted, form = replace(constants, volume_shift_m3_mol=shift), CUBIC_FORMS[eos]
         if known.measured_curve is None:
-            return plain_cubic(shifted, gas, eos)
+            return cubic_of(shifted, gas, eos, Findings(known.constants))
         return HeldCubic(shifted, gas, form, known.curve), f"{form.name} on the vapour pressures"
 
     fluid, name = build(0.0)

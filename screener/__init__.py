@@ -26,10 +26,12 @@ if TYPE_CHECKING:
     from screener.foam.gas_mixture import mix_gases
     from screener.foam.profile import foam_profile
     from screener.options import Options
+    from screener.ranking.advice import next_measurements
     from screener.ranking.criteria import Limits, Order
     from screener.ranking.rank import rank
     from screener.report.write import write_report
     from screener.validation.validate import validate
+    from screener.whatif.what_if import what_if
 
 __version__ = "0.1.0"
 __all__ = [
@@ -50,12 +52,14 @@ __all__ = [
     "fluid_state",
     "foam_profile",
     "mix_gases",
+    "next_measurements",
     "rank",
     "read_candidates",
     "read_measurements",
     "solve_cycle",
     "sweep_cycles",
     "validate",
+    "what_if",
     "write_report",
 ]
 
@@ -83,6 +87,8 @@ _HOMES = {
     "datasheet": "screener.calculations.datasheet",
     "fit_measurements": "screener.calculations.fit",
     "read_measurements": "screener.files.measurements",
+    "next_measurements": "screener.ranking.advice",
+    "what_if": "screener.whatif.what_if",
     "validate": "screener.validation.validate",
     "write_report": "screener.report.write",
 }

@@ -16,6 +16,7 @@ from estimation.blends.kij_fit import fit_kij
 from estimation.blends.mixture import NoState
 from estimation.blends.pairs import associates, binary_parameter
 from estimation.characterisation import Characterisation, Findings
+from estimation.choices import BELOW_A
 from estimation.deviations import Deviation, deviation
 from estimation.errors import InputError, MissingEvidence, NoReference, NotConverged, ScreenerError
 from estimation.fitting.fit import poor_fit_warning
@@ -36,7 +37,10 @@ _TRACE = 1e-9
 
 
 class BlendSubject(Modelled):
-    """Its levels: A has every component at tier A, A+ some of them, and B none."""
+    """Its levels: A has every component at tier A, A+ some of them, and B none.
+
+    It is below A if a component is.
+    """
 
     smiles = None
 
@@ -75,6 +79,8 @@ class BlendSubject(Modelled):
     @cached_property
     def levels(self) -> tuple[str, ...]:
         best = {part.best_level for part in self.parts}
+        if BELOW_A in best:
+            return ("A", BELOW_A)
         if best == {"A"}:
             return ("A",)
         return ("A", "A+" if best & {"A", "A+"} else "B")
@@ -82,7 +88,7 @@ class BlendSubject(Modelled):
     @property
     def next_step(self) -> str:
         for name, part in zip(self.names, self.parts, strict=True):
-            if part.best_level in ("A", "A+"):
+            if part.best_level.startswith("A"):
                 return f"For {name}: {part.next_step}"
         guessed = [
             self._title(pair)
@@ -102,6 +108,13 @@ class BlendSubject(Modelled):
                 self.names, self.parts, self.by_mass, self.by_mole, strict=True
             )
         )
+
+    def remixed(self, parts: Sequence[Subject], by_mass: Sequence[float] | None) -> "BlendSubject":
+        """With changed components, and perhaps other shares."""
+        recipe = Recipe(self.recipe.names, tuple(by_mass)) if by_mass else self.recipe
+        other = BlendSubject(self.candidate, self.options, recipe, parts)
+        other.chosen = self.chosen
+        return other
 
     def sort_out(self, datasets: Sequence[Dataset]) -> tuple[list[Dataset], list[str]]:
         ours, notes = [], []
@@ -135,8 +148,8 @@ class BlendSubject(Modelled):
                 own = self._level_of(part, level)
                 found.append(
                     tier_blend.reference_component(part.structure, self.form)
-                    if own == "reference"
-                    else tier_blend.own_component(part.model(own), self.form)
+                    if own == "reference" and not any(part.shift)
+                    else tier_blend.own_component(part.structure, part.model(own), self.form)
                 )
             except ScreenerError as refusal:
                 raise MissingEvidence(f"The component {name} has no model. {refusal}") from refusal

@@ -52,6 +52,16 @@ class Quantity(Field):
 
 
 @dataclass(frozen=True)
+class Count(Quantity):
+    dimension: Dimension = q.NUMBER
+
+    def parse(self, text: str, default_unit: Unit | None = None) -> int:
+        if (number := super().parse(text, default_unit)) != int(number):
+            raise InputError(self.key, f"{text} is no whole number. Round it.")
+        return int(number)
+
+
+@dataclass(frozen=True)
 class Saturation(Quantity):
     """A temperature, or else a pressure. Its value is the pair, with None for the other."""
 

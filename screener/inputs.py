@@ -12,7 +12,17 @@ from estimation.choices import (
 from estimation.errors import InputError
 from estimation.identity.ratings import GWP_BASES, SAFETY_CLASSES
 from estimation.units import SYSTEMS
-from screener.fields import ByPair, Choice, Choices, Field, Flag, Quantity, Saturation, Weights
+from screener.fields import (
+    ByPair,
+    Choice,
+    Choices,
+    Count,
+    Field,
+    Flag,
+    Quantity,
+    Saturation,
+    Weights,
+)
 from screener.foam.duty import FACINGS
 from screener.metrics import DEFAULT_PARETO, GOALS
 from screener.quantities import (
@@ -35,6 +45,7 @@ from screener.quantities import (
     TEMPERATURE_DIFFERENCE,
     VOLUME_FLOW,
 )
+from screener.scenario import HOLDS
 
 # fmt: off
 SMILES = Field("smiles", "smiles", "SMILES", "The structure, if the name is only a label.")
@@ -68,7 +79,7 @@ FIT = (
     Quantity("dipole", "dipole_D", "Dipole", "Dipole moment of the gas, for Kirkwood's g, such as 1.549D.", DIPOLE),
     Flag("fix-pc", "fix_Pc", "Hold Pc", "Hold Pc at the fluid's known value, in place of fitting it."),
 )
-METHOD = Choice("method", "method", "Tc and Pc by", "How Tc and Pc are estimated. The default is Ambrose, or Joback where Ambrose has no group.", METHODS, "default")
+METHOD = Choice("method", "method", "Tc and Pc by", "How Tc and Pc are estimated. The default is fitted, or Joback for an alcohol.", METHODS, "default")
 EOS = Choice("eos", "eos", "Equation", "Equation of state for estimates: RKS (default), Peng-Robinson, or the paper's Pitzer route.", EQUATIONS)
 UNITS = Choice("units", "units", "Units", "Of tables, plots and messages: metric (°C, bar; the default), si (K, kPa) or inch-pound (°F, psia, Btu).", SYSTEMS, aliases=(("ip", "inch-pound"), ("i-p", "inch-pound"), ("imperial", "inch-pound"), ("us", "inch-pound"), ("engineering", "metric")))
 OPTIONS = (
@@ -194,6 +205,7 @@ VALIDATION_PARTS = {
     "pan-2006": "Pan et al. (2006)",
     "gurova-2001": "Gurova et al. (2001)",
     "estimators": "Estimates against CoolProp",
+    "fitted": "The fitted estimator",
     "cycles": "Cycles and blends",
     "foams": "Gases and foams",
 }
@@ -229,12 +241,27 @@ LIMITS: dict[str, tuple[Field, ...]] = {
         _KEEP_UNKNOWN,
     ),
 }
+SAMPLING = (
+    Count("samples", "samples", "Samples", "Run a Monte Carlo of this size, such as 10000, for the intervals and chances.", placeholder="none"),
+    Count("seed", "seed", "Seed", "Of the random numbers; 0 by default. The same seed gives the same run.", placeholder="0"),
+)
+HOLD = Choice("hold", "hold", "Hold", "What stays as Tc or Pc changes: tb (the default), so that omega moves, or omega.", HOLDS)
+DUTY_KIND = Choice("duty", "duty", "Duty", "As a refrigerant (the default) or as a blowing agent.", ("cycle", "foam"))
+SCENARIO = (
+    Field("name", "name", "Name", ""),
+    Field("fluid", "fluid", "Fluid", ""),
+    DUTY_KIND,
+    Field("set", "changes", "Changes", "Such as Tc=+3K; Pc=-10%; cond=45C. A sign makes a step; evap==-15C sets a value below zero."),
+    HOLD,
+)
 ORDER: dict[str, tuple[Field, ...]] = {
     kind: (
         Choice("sort", "sort", "Sort by", f"The goal to sort by; {next(iter(goals))} by default.", tuple(goals)),
         Weights("weights", "weights", "Weights", f"Order by a weighted score instead, such as {next(iter(goals))}=2,gwp=1.", tuple(goals), placeholder="none"),
         Field("baseline", "baseline", "Baseline", "A candidate or known fluid to give values relative to.", placeholder="none"),
         Choices("pareto", "pareto", "Pareto", f"The goals of the Pareto front; {','.join(DEFAULT_PARETO[kind])} by default.", tuple(goals), placeholder=", ".join(DEFAULT_PARETO[kind])),
+        Count("best", "best", "Best few", "Give each candidate's chance of being among this many; 3 by default.", placeholder="3"),
+        *SAMPLING,
     )
     for kind, goals in GOALS.items()
 }

@@ -26,6 +26,8 @@ class Modelled(ABC):
 
     smiles: str | None
     molar_mass_kg_mol: float
+    # Set for a run that wants the values alone, with no check and no intervals. It says why.
+    unchecked: str | None = None
 
     def __init__(self, candidate: Candidate, options: Options) -> None:
         self.candidate, self.options, self.chosen = candidate, options, options.tier
@@ -74,6 +76,10 @@ class Modelled(ABC):
         if given.safety is not None:
             ratings = replace(ratings, safety=SafetyClass(given.safety, GIVEN.method))
         return ratings
+
+    def intervals(self, model: Characterisation) -> dict[str, tuple[float, float]]:
+        """Of the model's estimated constants."""
+        return {}
 
     def composition(self, level: str) -> tuple[Share, ...]:
         return ()

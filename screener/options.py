@@ -15,7 +15,7 @@ from estimation.validators import require_choice
 class Options:
     """No `tier` means the best that each fluid has.
 
-    No `method` means Ambrose, or Joback with a warning where Ambrose has no group. `units` are
+    No `method` means the fitted estimator, or Joback with a warning for an alcohol. `units` are
     those of messages and reports; numbers stay SI. No `reference_state` means IIR where it exists.
     """
 

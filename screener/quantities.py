@@ -151,6 +151,13 @@ ENTROPY = Dimension(
     "1.7kJ/kgK",
     shown=("kJ/(kg K)", "kJ/(kg K)", "Btu/(lb °R)"),
 )
+MOLAR_HEAT_CAPACITY = Dimension(
+    "molar heat capacity",
+    _units({"J/(mol K)": 1, "cal/(mol K)": 4.184}),
+    "85J/molK",
+    _units({"J/mol/K": 1, "J/(K mol)": 1, "J/K/mol": 1, "J mol-1 K-1": 1, "J K-1 mol-1": 1})
+    + _units({"kJ/(kmol K)": 1, "cal/mol/K": 4.184}),
+)
 NUMBER = Dimension("number", (Unit(""),), "0.25")
 FRACTION = Dimension("fraction", (Unit(""), Unit("%", 0.01)), "0.7 or 70%")
 DENSITY = Dimension(

@@ -4,7 +4,15 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from screener.report.markdown import markdown
-from screener.validation import accuracy, conductivity_regression, cycles, generated
+from screener.validation import (
+    accuracy,
+    conductivity_regression,
+    cycles,
+    fitted,
+    fitted_tables,
+    generated,
+    model_errors,
+)
 from screener.validation.binary_parameters import binary_parameter_table
 from screener.validation.validate import validate
 from screener.views.validation import validation_document
@@ -27,10 +35,15 @@ def _validation_page() -> str:
 BUILDERS: Mapping[str, Callable[[], str]] = {
     "assets/measurements/r12_vapour_pressure_from_coolprop.csv": generated.r12_vapour_pressures,
     "assets/measurements/r12_liquid_density_from_coolprop.csv": generated.r12_liquid_densities,
+    "assets/fitted_compounds.csv": fitted_tables.compound_table,
+    "assets/fitted_settings.csv": fitted_tables.settings_table,
+    "assets/model_errors.csv": model_errors.model_error_table,
     "assets/binary_parameters.csv": binary_parameter_table,
     "assets/dohrn.csv": generated.dohrn_table,
     "assets/conductivity_regression.csv": conductivity_regression.regression_table,
     "assets/accuracy_conductivity.csv": conductivity_regression.accuracy_table,
+    "assets/accuracy_fitted.csv": fitted.family_table,
+    "assets/accuracy_intervals.csv": fitted.interval_table,
     "assets/accuracy.csv": accuracy.accuracy_table,
     "assets/accuracy_by_tier.csv": accuracy.tier_accuracy_table,
     "assets/accuracy_blends.csv": cycles.agreement_table,

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from cycle.exergy import Part
     from estimation.deviations import Deviation
     from screener.foam.sources import Opinion
+    from screener.uncertainty.doubt import Doubt
 
 Values = Mapping[str, float]
 Status = Literal["ok", "excluded", "refused"]
@@ -94,11 +95,15 @@ class Result:
     # Of a cycle. Each state's flow is a multiple of the evaporator's.
     flows: Values = field(default_factory=dict)
     parts: tuple["Part", ...] = ()
-    # Of a foam. A band is the 90% interval of an estimated vapour conductivity, or else the
-    # spread of its sources, carried through. In a ranking, `ties` are those whose bands overlap it.
+    # Of a foam. A band carries through the 90% intervals of its agents' estimates, or else the
+    # spread of their sources. In a ranking, `ties` are those whose bands overlap it.
     bands: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     opinions: tuple["Opinion", ...] = ()
     ties: tuple[str, ...] = ()
+    # At 90%, for estimated values. In a ranking, `chance` is that of being among the best few.
+    intervals: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    chance: float | None = None
+    doubt: "Doubt | None" = field(default=None, compare=False, repr=False)
 
     @property
     def tier(self) -> str | None:

@@ -10,6 +10,7 @@ from screener.foam.duty import FoamDuty
 from screener.linking import linker
 from screener.options import DEFAULT_OPTIONS, Options
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
+from screener.scenario import Scenario
 
 _Row = TypeVar("_Row", bound=Listed)
 Duty = CycleDuty | FoamDuty
@@ -44,6 +45,7 @@ class Study:
     options: Options = DEFAULT_OPTIONS
     cycle: Screening = field(default_factory=lambda: Screening(CycleDuty()))
     foam: Screening = field(default_factory=lambda: Screening(FoamDuty()))
+    scenarios: tuple[Scenario, ...] = ()
 
     def screening(self, kind: str) -> Screening:
         return self.cycle if kind == "cycle" else self.foam

@@ -1,9 +1,11 @@
 """A pure fluid once identified: its structure, its evidence, and its model at each tier."""
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 
 from estimation.characterisation import Characterisation
+from estimation.choices import BELOW_A
 from estimation.deviations import Deviation, deviations
 from estimation.eos.reference import reference_name
 from estimation.errors import BelowRange, ScreenerError, UnknownFluid
@@ -16,6 +18,8 @@ from estimation.measurements import Dataset
 from estimation.provenance import GIVEN, Sourced
 from estimation.tier_reference import tier_reference
 from estimation.transport.conductivity import Conductivity
+from estimation.uncertainty.budget import Budget, budget, constant_intervals
+from estimation.uncertainty.shift import Shift, shifted
 from estimation.units import degrees
 from screener.candidate import Candidate
 from screener.files.measurements import shipped_measurements
@@ -26,6 +30,9 @@ _TB_DISAGREEMENT_K = 2.0
 
 
 class Subject(Modelled):
+    shift = Shift()
+    _unshifted: "Subject | None" = None
+
     def __init__(self, candidate: Candidate | str, options: Options) -> None:
         super().__init__(Candidate(candidate) if isinstance(candidate, str) else candidate, options)
         self.substance = resolve(self.candidate.name, self.candidate.smiles)
@@ -42,6 +49,16 @@ class Subject(Modelled):
             return is_label or resolve(name).structure == self.structure
         except UnknownFluid:
             return False
+
+    def shifted(self, shift: Shift) -> "Subject":
+        """The same fluid, with every model of it changed."""
+        other = copy(self)
+        other.shift, other._unshifted, other._models = shift, self._unshifted or self, {}
+        return other
+
+    def budget(self, level: str) -> Budget:
+        """A what-if change moves the values, and leaves their doubt as it was."""
+        return budget(self.structure, (self._unshifted or self).model(level))
 
     def sort_out(self, datasets: Sequence[Dataset]) -> tuple[list[Dataset], list[str]]:
         is_only_fluid = len({dataset.fluid for dataset in datasets} - {None}) == 1
@@ -102,6 +119,8 @@ class Subject(Modelled):
 
     @property
     def levels(self) -> tuple[str, ...]:
+        if self.standing.level == BELOW_A:
+            return (BELOW_A,)
         reached = RUNGS[: RUNGS.index(self.standing.tier) + 1]
         return tuple(dict.fromkeys((*reached, self.standing.level)))
 
@@ -120,6 +139,9 @@ class Subject(Modelled):
             return self.chosen
         borrows = any(item.origin == "generated" and item.is_in_use for item in self.datasets)
         return "A" if borrows and self.has_reference else self.standing.level
+
+    def intervals(self, model: Characterisation) -> dict[str, tuple[float, float]]:
+        return constant_intervals(self.structure, model.findings)
 
     def deviations(
         self, model: Characterisation, conductivity: Conductivity | None = None
@@ -143,6 +165,8 @@ class Subject(Modelled):
         return tuple(warnings)
 
     def _characterise(self, level: str) -> Characterisation:
+        if self._unshifted:
+            return shifted(self._unshifted.model(level), self.shift)
         if level == "reference":
             return tier_reference(self.structure)
         method, eos = self.options.method, self.options.eos

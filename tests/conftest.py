@@ -4,7 +4,6 @@
 `coolprop` compare with the reference. The other files do what a user does.
 """
 
-import csv
 import json
 import os
 from dataclasses import dataclass
@@ -24,15 +23,6 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def data_folder():
     return Path(__file__).parent / "data"
-
-
-@pytest.fixture(scope="session")
-def data_table(data_folder):
-    def read(name):
-        lines = (data_folder / name).read_text("utf-8").splitlines()
-        return list(csv.DictReader(line for line in lines if not line.startswith("#")))
-
-    return read
 
 
 @dataclass

@@ -10,17 +10,22 @@ import numpy as np
 from estimation.blends.mixture import NoState, Vector
 from estimation.constants import ATMOSPHERE_PA, R
 from estimation.correlations.heat_capacity import IdealGas
+from estimation.correlations.wagner import WagnerCurve
 from estimation.eos.cubic import CubicForm, compressibilities
-from estimation.eos.held_cubic import boiling_attraction
+from estimation.eos.held_cubic import HeldCubic, alpha_on_curve, boiling_attraction
 from estimation.errors import NotConverged
 from estimation.fluid import Branch, Fluid
 
+_COLDEST_HELD = 0.2  # Of Tc. Only a solver that strays goes below it.
 _COLDEST_MATCHED, _WARMEST_MATCHED, _SHIFT_AT = 0.45, 0.97, 0.7  # Reduced temperatures.
 
 
 @dataclass(frozen=True)
 class Component:
-    """√α = 1 + Σ c[k] y^(k+1) with y = 1 - √Tr (Mathias and Copeman 1983); above Tc, c[0] alone."""
+    """√α = 1 + Σ c[k] y^(k+1) with y = 1 - √Tr (Mathias and Copeman 1983); above Tc, c[0] alone.
+
+    A fluid that is itself a held cubic keeps its own α, so that a trace changes nothing.
+    """
 
     molar_mass_kg_mol: float
     Tc_K: float
@@ -30,9 +35,13 @@ class Component:
     c: tuple[float, ...]
     ideal_gas: IdealGas
     volume_shift_m3_mol: float = 0.0
+    held: tuple[CubicForm, WagnerCurve] | None = None
 
     def root_alpha(self, T_K: float) -> tuple[float, float]:
         """√α and T d√α/dT."""
+        if self.held and T_K > _COLDEST_HELD * self.Tc_K:
+            alpha, slope = alpha_on_curve(*self.held, T_K)
+            return math.sqrt(alpha), slope / (2 * math.sqrt(alpha))
         root_Tr = math.sqrt(T_K / self.Tc_K)
         y = 1 - root_Tr
         terms = list(enumerate(self.c if y > 0 else self.c[:1]))
@@ -57,6 +66,8 @@ def matched_component(fluid: Fluid, omega: float, gas: IdealGas, form: CubicForm
     c = np.linalg.lstsq(terms, np.array(root_alphas) - 1, rcond=None)[0]
     M = fluid.molar_mass_kg_mol
     component = Component(M, Tc_K, Pc_Pa, omega, fluid.T_min_K, tuple(c.tolist()), gas)
+    if isinstance(fluid, HeldCubic):
+        component = replace(component, held=(form, fluid.curve))
     liquid = fluid.saturated_at_T(max(_SHIFT_AT, coldest) * Tc_K, 0.0)
     alone = CubicMixture([component], form, np.zeros((1, 1)))
     volume = 1 / alone.density(liquid.T_K, liquid.p_Pa, np.ones(1), "liquid")

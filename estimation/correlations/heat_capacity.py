@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -32,18 +33,54 @@ class EinsteinGas:
     modes: tuple[tuple[float, float], ...]
 
     def cp(self, T_K: float) -> float:
-        return R * (self.classical + sum(n * _einstein(theta / T_K) for n, theta in self.modes))
+        return _remembered(self.classical, self.modes, T_K)[0]
 
     def h(self, T_K: float) -> float:
-        vibration = sum(n * theta * _occupancy(theta / T_K) for n, theta in self.modes)
-        return R * (self.classical * T_K + vibration)
+        return _remembered(self.classical, self.modes, T_K)[1]
 
     def s(self, T_K: float) -> float:
-        vibration = sum(
-            n * (theta / T_K * _occupancy(theta / T_K) - math.log1p(-math.exp(-theta / T_K)))
-            for n, theta in self.modes
-        )
-        return R * (self.classical * math.log(T_K) + vibration)
+        return _remembered(self.classical, self.modes, T_K)[2]
+
+
+@dataclass(frozen=True)
+class ScaledGas:
+    gas: IdealGas
+    factor: float
+
+    def cp(self, T_K: float) -> float:
+        return self.factor * self.gas.cp(T_K)
+
+    def h(self, T_K: float) -> float:
+        return self.factor * self.gas.h(T_K)
+
+    def s(self, T_K: float) -> float:
+        return self.factor * self.gas.s(T_K)
+
+
+def scaled(gas: IdealGas, factor: float) -> IdealGas:
+    if isinstance(gas, EinsteinGas):
+        modes = tuple((factor * n, theta) for n, theta in gas.modes)
+        return EinsteinGas(factor * gas.classical, modes)
+    return ScaledGas(gas, factor)
+
+
+def einstein_gas(
+    classical: float, modes: Sequence[tuple[float, float]], T_K: float
+) -> tuple[float, float, float]:
+    """Cp, h and s."""
+    cp, h, s, unexcited = classical, classical, classical * math.log(T_K), 0.0
+    for index in range(len(modes)):
+        n, x = modes[index][0], modes[index][1] / T_K
+        boltzmann = math.exp(-x)
+        energy = x * boltzmann / (1 - boltzmann)
+        cp += n * energy * x / (1 - boltzmann)
+        h += n * energy
+        unexcited += n * math.log(1 - boltzmann)
+    return R * cp, R * T_K * h, R * (s + h - classical - unexcited)
+
+
+# A state asks for h and then s at one temperature.
+_remembered = lru_cache(maxsize=8, typed=True)(einstein_gas)
 
 
 def degrees_of_freedom(structure: Structure) -> tuple[float, int]:
@@ -82,10 +119,6 @@ def fit_einstein(
     counts = nnls(matrix, target)[0]
     modes = zip(counts.tolist(), _MODE_TEMPERATURES_K.tolist(), strict=True)
     return EinsteinGas(classical, tuple((n, theta) for n, theta in modes if n > 0))
-
-
-def _occupancy(x: float) -> float:
-    return -math.exp(-x) / math.expm1(-x)
 
 
 def _einstein(x: float) -> float:

@@ -1,10 +1,18 @@
 """A vapour-pressure curve that runs from the cold end to the critical point."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, TypeVar
 
+import numpy as np
+
+from estimation.constants import ATMOSPHERE_PA
+
+Real = TypeVar("Real", float, np.ndarray)
 OMEGA_RANGE = (-0.1, 1.5)
 EXPONENTS = (1.0, 1.5, 2.5, 5.0)
+_ROUNDED_BELOW = 0.04
 # Ambrose and Walton (1989), as transcribed in chemicals 1.5.2: a row for each power of ω.
 _AMBROSE_WALTON = (
     (-5.97616, 1.29874, -0.60394, -1.06841),
@@ -22,24 +30,41 @@ class WagnerCurve:
     coefficients: tuple[float, ...]
 
     def p(self, T_K: float) -> float:
-        return self.Pc_Pa * math.exp(self._sum(T_K) * self.Tc_K / T_K)
+        return self.Pc_Pa * math.exp(reduced_pressure(self.coefficients, T_K / self.Tc_K)[0])
 
     def log_slope(self, T_K: float) -> float:
         """d ln p/d ln T."""
-        tau = 1 - T_K / self.Tc_K
-        terms = zip(self.coefficients, EXPONENTS, strict=True)
-        return -self._sum(T_K) * self.Tc_K / T_K - sum(a * e * tau ** (e - 1) for a, e in terms)
+        return reduced_pressure(self.coefficients, T_K / self.Tc_K)[1]
 
     @property
     def omega(self) -> float:
         return -1 - math.log10(self.p(0.7 * self.Tc_K) / self.Pc_Pa)
 
-    def _sum(self, T_K: float) -> float:
-        tau = 1 - T_K / self.Tc_K
-        return sum(a * tau**e for a, e in zip(self.coefficients, EXPONENTS, strict=True))
+
+def reduced_pressure(a: Sequence[float], Tr: float) -> tuple[float, float]:
+    """ln(p/Pc), and d ln p/d ln T.
+
+    The curvature of τ^1.5 has no bound at the critical point, and would make a held cubic's Cp
+    negative there. A parabola takes its place for the last stretch, within 0.06% in p.
+    """
+    tau = 1 - Tr
+    root = ((tau + _ROUNDED_BELOW + abs(tau - _ROUNDED_BELOW)) / 2) ** 0.5  # Of the larger.
+    third, fourth = a[2] * tau * abs(tau) ** 0.5, a[3] * (tau * tau) ** 2
+    ln_p = tau * (a[0] + a[1] * (tau / root + root) / 2 + third + fourth) / Tr
+    return ln_p, -ln_p - (a[0] + a[1] * (tau / root + root / 2) + 2.5 * third + 5 * fourth)
 
 
 def ambrose_walton(Tc_K: float, Pc_Pa: float, omega: float) -> WagnerCurve:
     """The curve of a typical fluid with these constants."""
-    columns = zip(*_AMBROSE_WALTON, strict=True)
-    return WagnerCurve(Tc_K, Pc_Pa, tuple(a + omega * (b + omega * c) for a, b, c in columns))
+    return WagnerCurve(Tc_K, Pc_Pa, typical_coefficients(omega))
+
+
+def typical_coefficients(omega: Real) -> tuple[Real, ...]:
+    return tuple(a + omega * (b + omega * c) for a, b, c in zip(*_AMBROSE_WALTON, strict=True))
+
+
+def omega_on_curve(Tb_K: Any, Tc_K: Any, Pc_Pa: Any) -> Any:
+    """That of the typical curve which passes through the boiling point. It takes arrays too."""
+    f0, f1, f2 = (reduced_pressure(row, Tb_K / Tc_K)[0] for row in _AMBROSE_WALTON)
+    excess = f0 + np.log(Pc_Pa / ATMOSPHERE_PA)
+    return 2 * excess / (np.sqrt(np.maximum(f1 * f1 - 4 * f2 * excess, 0)) - f1)

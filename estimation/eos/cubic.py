@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from estimation.constants import ATMOSPHERE_PA, R
 from estimation.correlations.heat_capacity import IdealGas
@@ -11,8 +12,7 @@ from estimation.fluid import Branch, State
 from estimation.units import degrees, pressure
 
 
-@dataclass(frozen=True)
-class CubicForm:
+class CubicForm(NamedTuple):
     """Ωa, Ωb and Zc follow from the critical conditions; `m` is Soave's polynomial in ω."""
 
     name: str
@@ -70,26 +70,19 @@ class CubicFluid(PureFluid):
             (constants.melting_K or 0.0, "its freezing point"),
             (0.3 * self.Tc_K, "the lowest temperature of the estimated model (0.3 Tc)"),
         )
-        self.ideal_gas = ideal_gas
+        self.constants, self.ideal_gas = constants, ideal_gas
         self.form = form
         self._shift = constants.volume_shift_m3_mol
-        self._m = sum(c * self.omega**power for power, c in enumerate(form.m))
+        self._m = soave_m(form, self.omega)
 
     def _alpha(self, T_K: float) -> tuple[float, float]:
         """Soave's α and T dα/dT."""
-        root_Tr = math.sqrt(T_K / self.Tc_K)
-        root_alpha = 1 + self._m * (1 - root_Tr)
-        return root_alpha**2, -self._m * root_Tr * root_alpha
+        return soave_alpha(self._m, T_K / self.Tc_K)
 
     def _single_phase(self, T_K: float, p_Pa: float, branch: Branch) -> State:
-        form, M = self.form, self.molar_mass_kg_mol
-        alpha, T_dalpha_dT = self._alpha(T_K)
-        attraction = self._attraction(T_K)
-        B = self._covolume(T_K, p_Pa)
-        Z = compressibilities(form, attraction * alpha, B)[0 if branch == "liquid" else -1]
-        integral = attraction * volume_integral(form, Z, B)
-        h_departure = R * T_K * (Z - 1 + (T_dalpha_dT - alpha) * integral)
-        s_departure = R * (math.log(Z - B) + T_dalpha_dT * integral)
+        M, B, is_liquid = self.molar_mass_kg_mol, self._covolume(T_K, p_Pa), branch == "liquid"
+        Z, h, s = departures(self.form, self._attraction(T_K), self._alpha(T_K), B, is_liquid)
+        h_departure, s_departure = R * T_K * h, R * s
         return State(
             T_K=T_K,
             p_Pa=p_Pa,
@@ -103,11 +96,10 @@ class CubicFluid(PureFluid):
         return self._single_phase(T_K, p_Pa, "liquid"), self._single_phase(T_K, p_Pa, "vapour")
 
     def _vapour_pressure(self, T_K: float) -> float:
-        # The first guess is the straight line through the two points that define ω.
-        guess_Pa = self.Pc_Pa * 10 ** (7 / 3 * (1 + self.omega) * (1 - self.Tc_K / T_K))
+        guess_Pa = self.Pc_Pa * first_guess(self.omega, T_K / self.Tc_K)
         theta = self._attraction(T_K) * self._alpha(T_K)[0]
         B = saturation_covolume(self.form, theta, self._covolume(T_K, guess_Pa))
-        if B is None:
+        if not B:
             raise NotConverged(
                 f"The cubic equation found no saturation state at {degrees(T_K)}, "
                 f"near {pressure(guess_Pa)}."
@@ -123,8 +115,33 @@ class CubicFluid(PureFluid):
         return self.form.omega_b * p_Pa / self.Pc_Pa * self.Tc_K / T_K
 
 
-def compressibilities(form: CubicForm, theta: float, B: float) -> list[float]:
-    """The physical roots Z in rising order, for θ = aα/(bRT) and B = bp/(RT)."""
+def soave_m(form: CubicForm, omega: float) -> float:
+    return form.m[0] + omega * (form.m[1] + omega * form.m[2])
+
+
+def soave_alpha(m: float, Tr: float) -> tuple[float, float]:
+    root_Tr = math.sqrt(Tr)
+    root_alpha = 1 + m * (1 - root_Tr)
+    return root_alpha**2, -m * root_Tr * root_alpha
+
+
+def first_guess(omega: float, Tr: float) -> float:
+    """Of p/Pc at saturation: the straight line through the two points that define ω."""
+    return 10 ** (7 / 3 * (1 + omega) * (1 - 1 / Tr))
+
+
+def departures(
+    form: CubicForm, attraction: float, alphas: tuple[float, float], B: float, is_liquid: bool
+) -> tuple[float, float, float]:
+    """Z, and h/(RT) and s/R less the ideal gas's at the same T and p."""
+    alpha, T_dalpha_dT = alphas
+    Z = compressibilities(form, attraction * alpha, B)[0 if is_liquid else 1]
+    integral = attraction * volume_integral(form, Z, B)
+    return Z, Z - 1 + (T_dalpha_dT - alpha) * integral, math.log(Z - B) + T_dalpha_dT * integral
+
+
+def compressibilities(form: CubicForm, theta: float, B: float) -> tuple[float, float]:
+    """The liquid's Z and the vapour's, which may be one, for θ = aα/(bRT) and B = bp/(RT)."""
     u, w, A = form.delta1 + form.delta2, form.delta1 * form.delta2, theta * B
     c2 = (u - 1) * B - 1
     c1 = A - u * B + (w - u) * B * B
@@ -135,19 +152,21 @@ def compressibilities(form: CubicForm, theta: float, B: float) -> list[float]:
     total = (c1 - product) / largest
     discriminant = total * total - 4 * product
     if discriminant < 0 or total <= 0:
-        return [largest]
+        return largest, largest
     middle = (total + math.sqrt(discriminant)) / 2
-    return sorted(Z for Z in (product / middle, middle, largest) if Z > B)
+    smallest = product / middle
+    if smallest <= B:
+        return max(middle, largest), max(middle, largest)
+    return min(smallest, largest), max(middle, largest)
 
 
-def saturation_covolume(form: CubicForm, theta: float, B: float) -> float | None:
-    """The B at which both phases have one fugacity: Newton in ln B from a guess, in a bracket."""
+def saturation_covolume(form: CubicForm, theta: float, B: float) -> float:
+    """The B at which both phases have one fugacity, or 0: Newton in ln B, in a bracket."""
     low, high = 0.0, form.omega_b
     B = min(B, high)
     for _ in range(200):
-        roots = compressibilities(form, theta, B)
-        liquid, vapour = roots[0], roots[-1]
-        if len(roots) == 3:
+        liquid, vapour = compressibilities(form, theta, B)
+        if liquid < vapour:
             excess = _ln_fugacity(form, theta, liquid, B) - _ln_fugacity(form, theta, vapour, B)
             proposal = B * math.exp(excess / (vapour - liquid))
             if abs(proposal / B - 1) < 1e-12 or high - low < 1e-13 * high:
@@ -157,7 +176,7 @@ def saturation_covolume(form: CubicForm, theta: float, B: float) -> float | None
             proposal, too_low = math.inf, vapour / B > form.Zc / form.omega_b
         low, high = (B, high) if too_low else (low, B)
         B = proposal if low < proposal < high else (low + high) / 2
-    return None
+    return 0.0
 
 
 def _ln_fugacity(form: CubicForm, theta: float, Z: float, B: float) -> float:
@@ -176,9 +195,13 @@ def _largest_root(c2: float, c1: float, c0: float) -> float:
     discriminant = q * q / 4 + p**3 / 27
     if discriminant >= 0:
         root = math.sqrt(discriminant)
-        Z = math.cbrt(-q / 2 + root) + math.cbrt(-q / 2 - root) - c2 / 3
+        Z = _cube_root(-q / 2 + root) + _cube_root(-q / 2 - root) - c2 / 3
     else:
         radius = 2 * math.sqrt(-p / 3)
         Z = radius * math.cos(math.acos(max(-1.0, min(1.0, 3 * q / (p * radius)))) / 3) - c2 / 3
     slope = (3 * Z + 2 * c2) * Z + c1
     return Z - (((Z + c2) * Z + c1) * Z + c0) / slope if slope > 1e-6 else Z
+
+
+def _cube_root(x: float) -> float:
+    return math.copysign(abs(x) ** (1 / 3), x)  # Numba lacks math.cbrt.

@@ -1,21 +1,27 @@
 """A cubic equation whose α(T) is whatever makes it boil on a given curve."""
 
 import math
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
 
 from estimation.correlations.heat_capacity import IdealGas
-from estimation.correlations.wagner import WagnerCurve
+from estimation.correlations.wagner import WagnerCurve, reduced_pressure
 from estimation.eos.cubic import (
     Constants,
     CubicFluid,
     CubicForm,
     compressibilities,
     saturation_covolume,
+    soave_alpha,
     volume_integral,
 )
 from estimation.eos.pure import HIGHEST_REDUCED_T
 from estimation.errors import NotConverged
 from estimation.units import degrees
+
+DEEPEST, _DEGREE = 100.0, 33
 
 
 class HeldCubic(CubicFluid):
@@ -26,41 +32,77 @@ class HeldCubic(CubicFluid):
     ) -> None:
         super().__init__(constants, ideal_gas, form)
         self.curve = curve
-        critical_rise = (curve.log_slope(self.Tc_K) - 1) / _critical_slope(form)
-        self._m = -1 - critical_rise / self._attraction(self.Tc_K)
 
     def _vapour_pressure(self, T_K: float) -> float:
         return self.curve.p(T_K)
 
     def _alpha(self, T_K: float) -> tuple[float, float]:
-        if T_K > HIGHEST_REDUCED_T * self.Tc_K:
-            return super()._alpha(T_K)
-        boiling = boiling_attraction(self.form, self._covolume(T_K, self.curve.p(T_K)))
-        if boiling is None:
-            raise NotConverged(f"No cubic equation has that vapour pressure at {degrees(T_K)}.")
-        theta, slope = boiling
-        T_dtheta_dT = (self.curve.log_slope(T_K) - 1) / slope
-        return theta / self._attraction(T_K), (theta + T_dtheta_dT) / self._attraction(T_K)
+        return alpha_on_curve(self.form, self.curve, T_K)
 
 
-@lru_cache(maxsize=256)
+def alpha_on_curve(form: CubicForm, curve: WagnerCurve, T_K: float) -> tuple[float, float]:
+    alphas = held_alpha(form, boiling_series(form), curve.coefficients, T_K / curve.Tc_K)
+    if math.isnan(alphas[0]):
+        raise NotConverged(f"No cubic equation has that vapour pressure at {degrees(T_K)}.")
+    return alphas
+
+
+def held_alpha(
+    form: CubicForm, series: Sequence[float], curve: Sequence[float], Tr: float
+) -> tuple[float, float]:
+    """α and T dα/dT on these Wagner coefficients, or NaN."""
+    critical = form.omega_a / form.omega_b
+    if Tr > HIGHEST_REDUCED_T:
+        rise = (reduced_pressure(curve, 1.0)[1] - 1) / _critical_slope(form)
+        return soave_alpha(-1 - rise / critical, Tr)
+    ln_p, log_slope = reduced_pressure(curve, Tr)
+    if not 0 < math.log(Tr) - ln_p <= DEEPEST:
+        return math.nan, math.nan
+    theta, slope = attraction_at(series, math.log(Tr) - ln_p)
+    return theta * Tr / critical, (theta + (log_slope - 1) / slope) * Tr / critical
+
+
 def boiling_attraction(form: CubicForm, B: float) -> tuple[float, float] | None:
     """The θ = aα/(bRT) at which the cubic boils at B = bp/(RT), and d ln B/dθ there."""
-    if not 0 < B < form.omega_b:
+    if not 0 < B < form.omega_b or (depth := math.log(form.omega_b / B)) > DEEPEST:
         return None
+    return attraction_at(boiling_series(form), depth)
+
+
+def attraction_at(series: Sequence[float], depth: float) -> tuple[float, float]:
+    """The same, at depth = ln(Ωb/B), by Clenshaw's recurrence."""
+    x = 2 * math.log1p(depth) / math.log1p(DEEPEST) - 1
+    value = last_value = slope = last_slope = 0.0
+    for index in range(len(series) - 1, 0, -1):
+        slope, last_slope = 2 * (value + x * slope) - last_slope, slope
+        value, last_value = series[index] + 2 * x * value - last_value, value
+    per_depth = (value + x * slope - last_slope) * 2 / (math.log1p(DEEPEST) * (1 + depth))
+    return series[0] + x * value - last_value, -1 / per_depth
+
+
+@cache
+def boiling_series(form: CubicForm) -> tuple[float, ...]:
+    """θ as a Chebyshev series, since every fluid shares this one curve."""
+
+    def theta(nodes: np.ndarray) -> np.ndarray:
+        depths = np.expm1((nodes + 1) / 2 * math.log1p(DEEPEST))
+        return np.array([_solved_attraction(form, B) for B in form.omega_b * np.exp(-depths)])
+
+    return tuple(np.polynomial.chebyshev.chebinterpolate(theta, _DEGREE).tolist())  # type: ignore[type-var]
+
+
+def _solved_attraction(form: CubicForm, B: float) -> float:
     # ln B is nearly straight in θ, so Newton's method can start from the critical point.
     theta, found, slope = form.omega_a / form.omega_b, form.omega_b, _critical_slope(form)
     for _ in range(30):
         theta += math.log(B / found) / slope
-        saturated = saturation_covolume(form, theta, B)
-        if saturated is None or len(roots := compressibilities(form, theta, saturated)) < 3:
-            return None
-        found, liquid, vapour = saturated, roots[0], roots[-1]
+        found = saturation_covolume(form, theta, B)
+        liquid, vapour = compressibilities(form, theta, found)
         integrals = volume_integral(form, liquid, found) - volume_integral(form, vapour, found)
         slope = integrals / (liquid - vapour)
         if abs(found / B - 1) < 1e-11:
-            return theta + math.log(B / found) / slope, slope
-    return None
+            return theta + math.log(B / found) / slope
+    raise NotConverged("The cubic's own vapour-pressure curve could not be traced.")
 
 
 def _critical_slope(form: CubicForm) -> float:

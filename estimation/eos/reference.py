@@ -8,6 +8,8 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any
 
+from scipy.optimize import brentq
+
 from estimation.constants import ATMOSPHERE_PA
 from estimation.eos.pure import PureFluid
 from estimation.errors import BelowRange, NotConverged
@@ -18,6 +20,7 @@ from estimation.units import degrees, pressure
 
 # Thin enough to skip the dense-gas solver, which fails for R11, R141b and R142b vapour.
 _DILUTE_MOL_M3 = 1e-6
+_NEAR_CRITICAL = 0.01
 
 
 def reference_name(structure: Structure) -> str | None:
@@ -105,8 +108,24 @@ class ReferenceFluid(PureFluid):
         beside_dome = T_K < self.Tc_K and p_Pa < self.Pc_Pa
         where = f"{degrees(T_K)} and {pressure(p_Pa)}"
         with self._solving(where, phase if beside_dome else None) as state:
-            state.update(library.PT_INPUTS, p_Pa, T_K)
+            try:
+                state.update(library.PT_INPUTS, p_Pa, T_K)
+            except ValueError:
+                if T_K < self.Tc_K * (1 - _NEAR_CRITICAL) or p_Pa < self.Pc_Pa:
+                    raise
+                self._find_density(T_K, p_Pa)
             return State(T_K, p_Pa, state.rhomass(), state.hmass(), state.smass())
+
+    def _find_density(self, T_K: float, p_Pa: float) -> None:
+        """CoolProp's own search can fail just above the critical point."""
+
+        def excess(rho: float) -> float:
+            self._state.update(self._library.DmolarT_INPUTS, rho, T_K)
+            return self._state.p() - p_Pa
+
+        self._state.specify_phase(self._library.iphase_gas)
+        critical = self._state.rhomolar_critical()
+        excess(brentq(excess, 0.1 * critical, 2.5 * critical, rtol=1e-13))
 
     @contextmanager
     def _dilute(self, T_K: float) -> Iterator[Any]:
@@ -137,10 +156,16 @@ def _coolprop() -> Any:
 
 
 @cache
-def _names_by_smiles() -> dict[str, str]:
+def reference_structures() -> dict[str, Structure]:
+    """By CoolProp's name."""
     library = _coolprop()
     structures = {
         name: parse_inchi(library.get_fluid_param_string(name, "INCHI"))
         for name in library.FluidsList()
     }
-    return {structure.smiles: name for name, structure in structures.items() if structure}
+    return {name: structure for name, structure in structures.items() if structure}
+
+
+@cache
+def _names_by_smiles() -> dict[str, str]:
+    return {structure.smiles: name for name, structure in reference_structures().items()}

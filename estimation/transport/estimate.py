@@ -18,7 +18,7 @@ from estimation.transport.kinetic import CLASSICAL, Molecule
 
 REGRESSION = "Regression on Tb, Cp and the structure"
 TERMS = ("1", "ln T", "ln Tb", "ln M", "ln (Cp + R/4)", "F", "Cl Br I", "F × H", "O")
-_FITTED_TB_K = (140.0, 360.0)
+FITTED_TB_K = (140.0, 360.0)
 
 
 def estimated_conductivity(
@@ -48,8 +48,7 @@ def estimated_conductivity(
 
 def molecule(model: Characterisation) -> Molecule:
     fluid, omega = model.fluid, model.findings.constants["omega"].value
-    cp = model.ideal_gas.cp if model.ideal_gas else fluid.ideal_gas_cp  # type: ignore[attr-defined]
-    return Molecule(fluid.molar_mass_kg_mol, fluid.Tc_K, fluid.Pc_Pa, omega, cp)
+    return Molecule(fluid.molar_mass_kg_mol, fluid.Tc_K, fluid.Pc_Pa, omega, model.cp)
 
 
 def terms(
@@ -90,7 +89,7 @@ def _fits() -> dict[str, np.ndarray]:
 def _unlike_the_fitted(structure: Structure, Tb_K: float) -> tuple[str, ...]:
     has_hydroxyl = structure.mol().HasSubstructMatch(Chem.MolFromSmarts("[OX2H]"))
     is_like = structure.elements <= {"C", "H", "F", "Cl", "O"} and not has_hydroxyl
-    if is_like and _FITTED_TB_K[0] <= Tb_K <= _FITTED_TB_K[1]:
+    if is_like and FITTED_TB_K[0] <= Tb_K <= FITTED_TB_K[1]:
         return ()
     return (
         "The conductivity regression saw no molecule like this (with Br, I or OH, or boiling "

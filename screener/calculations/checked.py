@@ -61,6 +61,8 @@ def checked(
     reference = check = no_check = None
     estimated = model.findings
     try:
+        if subject.unchecked:
+            raise NoReference(subject.unchecked)
         reference = on("reference", as_reference)
         check = Check(level, on(level, as_estimate), COOLPROP, reference)
         estimated = subject.model(level).findings
@@ -96,7 +98,8 @@ def checked(
         reference=reference,
         check=check,
         no_check=no_check,
-        measured=subject.deviations(model, outcome.conductivity),
+        measured=() if subject.unchecked else subject.deviations(model, outcome.conductivity),
+        intervals={} if subject.unchecked else subject.intervals(model),
         next_step=None if model.level == "reference" else subject.next_step,
         smiles=subject.smiles,
         ratings=subject.ratings,

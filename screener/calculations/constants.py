@@ -4,10 +4,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from estimation import tier_a
+from estimation.choices import BELOW_A
 from estimation.correlations.benson import benson
 from estimation.deviations import deviations
 from estimation.errors import NoGroup, NoReference, ScreenerError
 from estimation.evidence import Evidence
+from estimation.uncertainty.budget import constant_intervals
 from screener.calculations.checked import all_values, constant_sources
 from screener.candidate import Candidate
 from screener.identify import pure_subject
@@ -17,19 +19,20 @@ from screener.result import COOLPROP, Check, Result
 
 @in_chosen_units
 def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT_OPTIONS) -> Result:
-    """Tc, Pc and ω by group contribution. A known or given Tc or Pc is never used."""
+    """Tc, Pc and ω, and Tb too if none is known. A known or given Tc or Pc is never used."""
     subject = pure_subject(candidate, options, "group contribution")
     evidence = Evidence(Tb_K=subject.evidence.Tb_K)
     found = tier_a.estimate_constants(subject.structure, evidence, options.method)
     result = Result(
         name=subject.candidate.name,
-        level="A",
+        level="A" if evidence.Tb_K else BELOW_A,
         warnings=subject.warnings("A") + found.warnings,
         values=all_values(found),
         sources=constant_sources(found),
         smiles=subject.structure.smiles,
         ratings=subject.ratings,
         groups=found.groups,
+        intervals=constant_intervals(subject.structure, found),
     )
     if subject.datasets:
         with suppress(ScreenerError):  # With no heat capacity there is no model to compare.
@@ -50,5 +53,7 @@ def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT
     except NoReference as refusal:
         return replace(result, no_check=str(refusal))
     return replace(
-        result, reference=reference, check=Check("A", result.values, COOLPROP, reference)
+        result,
+        reference=reference,
+        check=Check(result.level or "A", result.values, COOLPROP, reference),
     )

@@ -1,5 +1,7 @@
 """A candidate's refrigeration cycle."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from cycle import tewi
@@ -12,6 +14,7 @@ from cycle.plant import Plant
 from cycle.solve import solve_plant
 from estimation.characterisation import Characterisation
 from estimation.errors import BelowRange, InputError, OutOfRange, ScreenerError
+from estimation.fluid import Fluid
 from estimation.provenance import GIVEN, Source
 from estimation.units import degrees
 from screener import inputs
@@ -22,6 +25,7 @@ from screener.identify import component_called, identify
 from screener.modelled import Modelled
 from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Result, Values
+from screener.uncertainty.of_cycle import cycle_doubt
 
 _GIVEN_AS = {
     "cooling_W": "cooling_W",
@@ -88,7 +92,38 @@ def cycle_result(subject: Modelled, duty: CycleDuty) -> Result:
             parts=losses,
         )
 
-    return checked(subject, calculate)
+    result = checked(subject, calculate)
+    return result if subject.unchecked else with_intervals(result, subject, duty)
+
+
+def with_intervals(result: Result, subject: Modelled, duty: CycleDuty) -> Result:
+    partner = _partner(subject, duty)
+    circuits = [(subject, subject.model(result.level or "A"))]
+    circuits += [(partner, partner.model(partner.best_level))] if partner else []
+    gwp = _charged_gwp(subject, partner, duty)
+
+    def solve(fluids: Sequence[Fluid], duty: CycleDuty) -> tuple[Plant, Values]:
+        plant = solve_plant(fluids[0], duty, *fluids[1:])
+        values = figures(plant, duty, parts(plant, duty))
+        return plant, values | (tewi.tewi(duty, values, gwp) if "power_W" in values else {})
+
+    try:
+        doubt = cycle_doubt(circuits, duty, result.values, solve)
+    except ScreenerError:
+        caution = "The duty is so near the model's limits that its results have no intervals."
+        return replace(result, warnings=(*result.warnings, caution))
+    if doubt is None:
+        return result
+    keys = (key for key in result.values if result.is_estimated(key) and key != "Tb_K")
+    warnings, lowest_K = result.warnings, result.intervals.get("Tc_K", (math.inf,))[0]
+    if (
+        "latent_heat_J_kg" in result.values
+        and not duty.high_stage
+        and lowest_K < (duty.T_cond_K or 0)
+    ):
+        warnings += (f"Tc may be as low as {degrees(lowest_K)}, and then it would not condense.",)
+    intervals = {**doubt.intervals(keys), **result.intervals}
+    return replace(result, intervals=intervals, doubt=doubt, warnings=warnings)
 
 
 def plant_on(subject: Modelled, level: str, duty: CycleDuty) -> Plant:

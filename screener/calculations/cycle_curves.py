@@ -17,6 +17,7 @@ from screener.calculations.cycle import plant_on
 from screener.calculations.isolines import Isoline, isolines
 from screener.candidate import Candidate
 from screener.identify import identify
+from screener.modelled import Modelled
 from screener.options import Options
 
 _MARGIN_K = 20.0
@@ -36,14 +37,18 @@ class CycleCurves:
 def cycle_curves(
     candidate: Candidate, options: Options, level: str, duty: CycleDuty
 ) -> CycleCurves:
-    subject = identify(candidate, options)
+    return curves_of(identify(candidate, options), level, duty)
+
+
+def curves_of(subject: Modelled, level: str, duty: CycleDuty, draft: bool = False) -> CycleCurves:
+    """A `draft` has few points on the dome, and straight lines between the states."""
     plant = plant_on(subject, level, duty)
     coldest_K = plant.evaporator.inlet.state.T_K - _MARGIN_K
     stages = plant.compressors if duty.partner else plant.compressors[-1:]
     return CycleCurves(
         subject.model(level).fluid.datum,
-        tuple(_dome(leg.outlet.fluid, coldest_K) for leg in stages),
-        _paths(plant, duty),
+        tuple(_dome(leg.outlet.fluid, coldest_K, 12 if draft else 40) for leg in stages),
+        _paths(plant, duty, draft),
         tuple(point.state for point in plant.points.values()),
     )
 
@@ -67,21 +72,31 @@ def _isolines(
     return isolines(fluid, coldest_K, min(max(high_K, 1.05 * fluid.Tc_K), fluid.T_max_K), top_Pa)
 
 
-def _dome(fluid: Fluid, coldest_K: float) -> list[State]:
-    along = saturation_temperatures(fluid, min(max(fluid.T_min_K, coldest_K), 0.9 * fluid.Tc_K), 40)
+def _dome(fluid: Fluid, coldest_K: float, count: int) -> list[State]:
+    along = saturation_temperatures(
+        fluid, min(max(fluid.T_min_K, coldest_K), 0.9 * fluid.Tc_K), count
+    )
     return [
         *_where_defined(lambda T: fluid.saturated_at_T(T, 0.0), along),
         *_where_defined(lambda T: fluid.saturated_at_T(T, 1.0), reversed(along)),
     ]
 
 
-def _paths(plant: Plant, duty: CycleDuty) -> tuple[list[State], ...]:
+def _paths(plant: Plant, duty: CycleDuty, draft: bool) -> tuple[list[State], ...]:
     paths: list[list[State]] = []
     for leg, _ in plant.legs:
         if not paths or paths[-1][-1] is not leg.inlet.state:
             paths.append([leg.inlet.state])
-        paths[-1] += [*_within(leg, duty), leg.outlet.state]
+        paths[-1] += [*(_corners(plant, leg) if draft else _within(leg, duty)), leg.outlet.state]
     return tuple(paths)
+
+
+def _corners(plant: Plant, leg: Leg) -> list[State]:
+    """The dew and bubble points that a condenser or an evaporator passes."""
+    start, end = leg.inlet.state, leg.outlet.state
+    low, high = sorted((start.h_J_kg, end.h_J_kg))
+    known = filter(None, (plant.high.dew, plant.high.bubble, plant.evaporator_dew))
+    return [s for s in known if s.p_Pa == start.p_Pa == end.p_Pa and low < s.h_J_kg < high]
 
 
 def _within(leg: Leg, duty: CycleDuty) -> list[State]:
@@ -93,7 +108,9 @@ def _within(leg: Leg, duty: CycleDuty) -> list[State]:
         return _where_defined(lambda p: at_ph(fluid, p, start.h_J_kg), pressures)
     on_isobar = [
         *_where_defined(lambda quality: fluid.saturated_at_p(start.p_Pa, quality), (0.0, 0.5, 1.0)),
-        *_where_defined(lambda T: at_Tp(fluid, T, start.p_Pa), np.linspace(start.T_K, end.T_K, 14)),
+        *_where_defined(
+            lambda T: at_Tp(fluid, T, start.p_Pa), np.linspace(start.T_K, end.T_K, 14).tolist()
+        ),
     ]
     low, high = sorted((start.h_J_kg, end.h_J_kg))
     inside = (state for state in on_isobar if low < state.h_J_kg < high)

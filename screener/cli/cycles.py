@@ -10,14 +10,13 @@ import screener
 from cycle.duty import CycleDuty
 from estimation.errors import InputError, ScreenerError
 from screener import inputs
-from screener.cli.duty import CYCLE_FIELDS, cycle_duty
+from screener.cli.duty import CYCLE_FIELDS, cycle_duty, output_keys
 from screener.cli.fluid import FLUID_FIELDS, fluid_and_options, several
 from screener.cli.json_output import result_object
 from screener.cli.options import AsJson, Data, Fluid, Report, Units, with_fields
 from screener.cli.output import Output, progress_bar
 from screener.cli.single import deliver_one
 from screener.fields import Choice, Field, Flag, Quantity, parse_fields
-from screener.metrics import GOALS, METRICS
 from screener.quantities import NUMBER
 from screener.result import Result
 
@@ -82,7 +81,7 @@ def sweep(
     attribute, values = inputs.sweep_steps(
         told["key"], texts["from"], texts["to"], told.get("steps", 11)
     )
-    keys = [_output(word.strip()) for word in texts.get("plot", "cop,capacity").split(",")]
+    keys = output_keys(texts.get("plot", "cop,capacity"))
     start = CycleDuty()
     with suppress(InputError):  # The default may clash with the other options; this value cannot.
         start = start.changed(**{attribute: values[0]})
@@ -106,10 +105,3 @@ def sweep(
 def _require_a_result(results: Sequence[Result]) -> None:
     if all(result.reason for result in results):
         raise ScreenerError(f"{results[0].name}: {results[0].reason}")
-
-
-def _output(word: str) -> str:
-    goals = GOALS["cycle"]
-    if word in METRICS or word.lower() in goals:
-        return word if word in METRICS else goals[word.lower()].key
-    raise InputError("plot", f"'{word[:60]}' is no output. Give a JSON key, such as power_W.")

@@ -1,4 +1,4 @@
-"""A cycle's duty, from a preset and the options that change it."""
+"""A cycle's duty from a preset and the options that change it, and the outputs asked for."""
 
 from collections.abc import Mapping
 
@@ -6,6 +6,7 @@ from cycle.duty import CycleDuty
 from estimation.errors import InputError
 from screener import inputs
 from screener.fields import parse_fields
+from screener.metrics import GOALS, METRICS
 
 CYCLE_FIELDS = (*inputs.DUTY["cycle"], inputs.PRESET)
 
@@ -20,3 +21,12 @@ def cycle_duty(texts: Mapping[str, str], default: CycleDuty | None = None) -> Cy
             if key not in texts:
                 raise InputError(key, f"it is missing. Give --{key} {example}, or a --preset.")
     return (default or CycleDuty()).changed(**changes)
+
+
+def output_keys(text: str) -> list[str]:
+    """From goals or JSON keys, parted by commas."""
+    goals = {name: goal.key for of_duty in GOALS.values() for name, goal in of_duty.items()}
+    keys = [goals.get(word.strip().lower(), word.strip()) for word in text.split(",")]
+    for key in (key for key in keys if key not in METRICS):
+        raise InputError("plot", f"'{key[:60]}' is no output. Give a JSON key, such as power_W.")
+    return keys

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from estimation.constants import Z_90
 from estimation.groups.group import tally
 from estimation.measurements import Dataset
 
@@ -13,12 +14,14 @@ if TYPE_CHECKING:
     from screener.calculations.fit import FitResult
     from screener.foam.gas_mixture import GasMixture
     from screener.foam.profile import FoamProfile
+    from screener.ranking.advice import Advice
     from screener.result import Result
+    from screener.uncertainty.doubt import Samples
     from screener.validation.validate import Validation
+    from screener.whatif.what_if import Variation, WhatIf
 
 
 Json = dict[str, Any]
-_NINETY_PERCENT = 1.645  # Standard deviations.
 
 
 def print_json(objects: Iterable[Json]) -> None:
@@ -43,7 +46,7 @@ def fit_object(result: "FitResult", at: Sequence[Mapping[str, float]]) -> Json:
         **{key: item.value for key, item in keyed.items()},
         "reference": result.reference,
         "interval": {
-            key: [item.value + sign * _NINETY_PERCENT * item.uncertainty for sign in (-1, 1)]
+            key: [item.value + sign * Z_90 * item.uncertainty for sign in (-1, 1)]
             for key, item in keyed.items()
             if item.uncertainty is not None
         },
@@ -110,6 +113,57 @@ def mixture_object(name: str, mixture: "GasMixture") -> Json:
     }
 
 
+def whatif_objects(run: "WhatIf") -> Iterator[Json]:
+    """The base, then the changed result. Each has its own samples."""
+    changes = [
+        {"input": knob.key, "from": knob.value, "to": value}
+        for knob, value in run.settings.values.items()
+    ]
+    changes += [
+        {"input": key, "from": None, "to": text} for key, text in run.settings.texts.items()
+    ]
+    extras: tuple[Json, Json] = (
+        {"run": "base", "tornado": list(map(_variation, run.tornado)) or None},
+        {"run": "changed", "changes": changes, "sweep": run.sweep and _variation(run.sweep)},
+    )
+    for index, (result, extra) in enumerate(zip(run.results, extras, strict=True)):
+        extra |= {"scenario": run.scenario}
+        extra |= {"monte_carlo": _quantiles(run.samples[index])} if run.samples else {}
+        yield result_object(result) | {k: value for k, value in extra.items() if value is not None}
+
+
+def _variation(item: "Variation") -> Json:
+    steps = zip(item.values, item.results, strict=True)
+    return {
+        "input": item.knob.key,
+        "steps": [{"value": x, "reason": result.reason, **result.values} for x, result in steps],
+    }
+
+
+def _quantiles(samples: "Samples") -> Json:
+    import numpy as np
+
+    found = {}
+    for key, values in samples.items():
+        solved = values[~np.isnan(values)]
+        ends = np.quantile(solved, (0.05, 0.5, 0.95)).tolist() if len(solved) else [None] * 3
+        found[key] = dict(zip(("p05", "p50", "p95"), ends, strict=True))
+        found[key]["refused"] = 1 - len(solved) / len(values)
+    return found
+
+
+def advice_objects(advice: "Advice") -> Iterator[Json]:
+    for step in advice.steps:
+        yield plain_object(step.fluid) | {
+            "measurement": step.measurement,
+            "candidate": step.candidate,
+            "margin": {key: now for key, (now, _) in step.margins.items()},
+            "margin_after": {key: after for key, (_, after) in step.margins.items()},
+            "chance": advice.chance,
+            "chance_after": step.chance,
+        }
+
+
 def validation_objects(validation: "Validation") -> Iterator[Json]:
     """Its numbers are in the papers' own units, which each name gives."""
     for part, topics in validation.parts.items():
@@ -145,7 +199,7 @@ def result_object(result: "Result") -> Json:
         "smiles": result.smiles,
         **result.values,
         "reference": result.reference,
-        "interval": result.bands if is_estimate else {},
+        "interval": result.intervals,
         "check": check
         and {
             "level": check.level,
@@ -167,6 +221,7 @@ def result_object(result: "Result") -> Json:
         "rank": result.rank,
         "pareto": result.pareto if result.rank else None,
         "score": result.score,
+        "chance": result.chance,
         "relative": result.relative or None,
         "states": [
             {"name": name, **asdict(state), "flow": result.flows[name]}

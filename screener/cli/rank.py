@@ -1,35 +1,42 @@
-"""The rank command."""
+"""The commands that rank a list: rank and advise."""
 
+import os
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from estimation.errors import InputError
+import screener
+from estimation.errors import InputError, ScreenerError
 from estimation.units import use_system
 from screener import inputs
+from screener.candidate import Candidate
 from screener.cli.duty import cycle_duty
-from screener.cli.json_output import result_object
+from screener.cli.json_output import advice_objects, result_object
 from screener.cli.options import AsJson, Encoding, Report, with_fields
 from screener.cli.output import Output, print_notes, progress_bar
-from screener.fields import Choice, Field, parse_fields, updated
+from screener.fields import Count, Field, parse_fields, updated
 from screener.metrics import GOALS
-from screener.study import KINDS
+from screener.study import KINDS, Study
 
-_DUTY = Choice(
-    "duty", "duty", "Duty", "Rank as refrigerants (the default) or as blowing agents.", tuple(KINDS)
-)
+if TYPE_CHECKING:
+    from screener.ranking.rank import Ranking
+
 _SORT = Field(
     "sort", "sort", "", " ".join(f"For {k}: {', '.join(goals)}." for k, goals in GOALS.items())
 )
 _OWN = {kind: tuple(chain(*inputs.screening_fields(kind).values())) for kind in KINDS}
 _OWN["cycle"] += (inputs.PRESET,)
-_SHARED = (_DUTY, inputs.GLIDE, *inputs.OPTIONS)
+_SHARED = (inputs.DUTY_KIND, inputs.GLIDE, *inputs.OPTIONS)
+_FIELDS = (inputs.DUTY_KIND, _SORT, *_OWN["cycle"], *_OWN["foam"], *_SHARED)
+_SHORTLIST = Count("shortlist", "shortlist", "", "How many of the best to consider; 5 by default.")
+_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".toml")
 
 
-@with_fields((_DUTY, _SORT, *_OWN["cycle"], *_OWN["foam"], *_SHARED))
+@with_fields(_FIELDS)
 def rank(
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="A list (CSV, XLSX) or a study (TOML).")
@@ -43,10 +50,49 @@ def rank(
     from screener.files.open import open_study
 
     output = Output(as_json, report, [file])
-    kind = parse_fields((_DUTY, inputs.GLIDE), texts).get("duty", "cycle")
+    study, ranking = _ranked(lambda: open_study(file, encoding), texts)
+    from screener.views.whatif_report import study_document
+
+    output.deliver(map(result_object, ranking.results), lambda: study_document(study, [ranking]))
+
+
+@with_fields((_SHORTLIST, *_FIELDS))
+def advise(
+    fluids: Annotated[
+        list[str],
+        typer.Argument(metavar="FLUID...|FILE", help="Fluids, or a list or study of them."),
+    ],
+    texts: dict[str, str],
+    as_json: AsJson = False,
+    report: Report = None,
+    encoding: Encoding = None,
+) -> None:
+    """Which measurement on which fluid would settle most. It takes the options of rank."""
+    from screener.files.open import open_study
+    from screener.views.documents import advice_document
+
+    file = Path(fluids[0])
+    is_file = len(fluids) == 1 and (file.suffix.lower() in _SUFFIXES or os.path.isfile(file))
+    output, told = Output(as_json, report, [file] * is_file), parse_fields((_SHORTLIST,), texts)
+    texts.pop(_SHORTLIST.key, None)
+    typed = Study(candidates=tuple(map(Candidate, fluids))), ()
+    _, ranking = _ranked(lambda: open_study(file, encoding) if is_file else typed, texts)
+    if not any(result.status == "ok" for result in ranking.results):
+        reasons = (f" {result.name}: {result.reason}" for result in ranking.results[:1])
+        raise ScreenerError(
+            f"No candidate passed, so there is nothing to measure.{''.join(reasons)}"
+        )
+    advice = screener.next_measurements(ranking, **told)
+    output.deliver(advice_objects(advice), lambda: advice_document(advice))
+
+
+def _ranked(
+    load: Callable[[], tuple[Study, Sequence[str]]], texts: Mapping[str, str]
+) -> tuple[Study, "Ranking"]:
+    kind = parse_fields((inputs.DUTY_KIND, inputs.GLIDE), texts).get("duty", "cycle")
     for key in texts.keys() - {field.key for field in (*_OWN[kind], *_SHARED)}:
         raise InputError(key, f"it does not apply to --duty {kind}. Remove it, or change the duty.")
-    study, notes = open_study(file, encoding)
+    study, notes = load()
     print_notes(notes)
     screening = study.screening(kind)
     if "sort" in texts:
@@ -60,10 +106,6 @@ def rank(
     study = replace(study.with_screening(screening), options=options)
 
     from screener.ranking.rank import rank_study
-    from screener.views.documents import ranking_document
 
     with progress_bar() as progress:
-        ranking = rank_study(study, kind, progress)
-    output.deliver(
-        map(result_object, ranking.results), lambda: ranking_document(study.title, [ranking])
-    )
+        return study, rank_study(study, kind, progress)

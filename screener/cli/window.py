@@ -33,10 +33,10 @@ def window(
 
 def _rank_in_terminal(study: Study, report: Path) -> None:
     from screener.ranking.rank import rank_study
-    from screener.views.documents import ranking_document
+    from screener.views.whatif_report import study_document
 
     rankings = [rank_study(study, kind) for kind in KINDS]
-    Output(False, report).deliver((), lambda: ranking_document(study.title, rankings))
+    Output(False, report).deliver((), lambda: study_document(study, rankings))
 
 
 def _unused_path(stem: str) -> Path:

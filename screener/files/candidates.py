@@ -37,6 +37,7 @@ _SPELLINGS = {
 _NAMES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _IDENTIFIERS = ("name", "cas", "smiles")
 _FIELDS = {field.key: field for field in CANDIDATE} | {"cas": Field("cas", "cas", "CAS", "")}
+_CURRENCY = re.compile(r"[$€£¥₹₩]")
 _EXPECTED = "A candidate list needs a column called name or smiles, and may have Tb [unit]."
 
 
@@ -114,6 +115,12 @@ def _columns(table: Table) -> list[_Column]:
 
 
 def _unit(table: Table, index: int, field: Quantity, spelling: str) -> Unit | None:
+    if field.key == "price":
+        prices = " ".join(row[index] for _, row in table.rows if index < len(row))
+        if len(set(_CURRENCY.findall(prices))) > 1:
+            raise FileError(
+                table.name, "its prices are in several currencies. Convert them to one."
+            )
     if field.dimension is NUMBER:
         return NUMBER.display
     unit = field.dimension.unit(spelling)
@@ -149,6 +156,8 @@ def _candidate(table: Table, columns: list[_Column], number: int, cells: tuple[s
     try:
         for key, column in filled.items():
             field, text = column.field, cells[column.index]
+            if key == "price":
+                text = _CURRENCY.sub("", text).strip()
             if isinstance(field, Quantity):
                 values[field.attribute] = table.quantity(text, key, field.dimension, column.unit)
             elif key == "kij" and "=" not in text:

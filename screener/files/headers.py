@@ -51,4 +51,6 @@ def _bare(unit: str) -> str:
 
 
 def _is_unit(spelling: str) -> bool:
-    return bool(spelling) and any(dimension.unit(spelling) for dimension in _DIMENSIONS)
+    return spelling in tuple("$€£¥") or (
+        bool(spelling) and any(dimension.unit(spelling) for dimension in _DIMENSIONS)
+    )

@@ -23,6 +23,7 @@ class Quantity:
 
 
 _DENSITY = "rho ρ density dens d liquiddensity vapourdensity vapordensity massdensity"
+_CP = "cp0 cpig idealgascp idealgasheatcapacity cp heatcapacity"
 # Where two share a name, the header's unit tells them apart.
 QUANTITIES = {
     quantity.key: quantity
@@ -53,6 +54,8 @@ QUANTITIES = {
             q.NUMBER,
             "permittivity relativepermittivity dielectricconstant epsilon eps epsr ε εr",
         ),
+        Quantity("cp_J_molK", "Cp", q.MOLAR_HEAT_CAPACITY, _CP),
+        Quantity("cp_J_kgK", "Cp", q.ENTROPY, _CP),
         Quantity("Tc_K", "Tc", q.TEMPERATURE, "tc tcrit criticaltemperature"),
         Quantity("Pc_Pa", "Pc", q.PRESSURE, "pc pcrit criticalpressure"),
         Quantity("rho_c_kg_m3", "ρc", q.DENSITY, "rhoc ρc dc criticaldensity"),

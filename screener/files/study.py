@@ -16,6 +16,7 @@ from screener.candidate import Candidate, Listed, UnreadableRow
 from screener.fields import Field, Flag, format_fields, parse_fields, updated
 from screener.files.decoding import decode
 from screener.files.disk import FileError, read_bytes, write_bytes
+from screener.scenario import Scenario
 from screener.study import KINDS, Screening, Study
 
 FORMAT = 2
@@ -69,6 +70,8 @@ def _document(study: Study) -> dict[str, Any]:
         }
     if study.candidates:
         document["candidate"] = list(map(_candidate_table, study.candidates))
+    if study.scenarios:
+        document["scenario"] = [_toml_table(item, inputs.SCENARIO) for item in study.scenarios]
     return document
 
 
@@ -110,12 +113,13 @@ def _dataset(table: Any, where: str) -> Dataset:
 
 
 def _study(document: Mapping[str, Any]) -> Study:
-    _require_known(document, ("format", "title", "options", "candidate", *KINDS), "the top level")
-    listed = document.get("candidate", [])
-    if not isinstance(listed, list):
-        raise InputError(
-            "candidate", "start each candidate with [[candidate]], in double brackets."
-        )
+    _require_known(
+        document, ("format", "title", "options", "candidate", "scenario", *KINDS), "the top level"
+    )
+    for key in ("candidate", "scenario"):
+        if not isinstance(document.get(key, []), list):
+            raise InputError(key, f"start each {key} with [[{key}]], in double brackets.")
+    listed, scenarios = document.get("candidate", []), document.get("scenario", [])
     blank = Study()
     return Study(
         title=str(document.get("title", blank.title)),
@@ -123,7 +127,17 @@ def _study(document: Mapping[str, Any]) -> Study:
         options=_settings(blank.options, inputs.OPTIONS, document.get("options", {}), "[options]"),
         cycle=_screening(blank.cycle, "cycle", document.get("cycle", {})),
         foam=_screening(blank.foam, "foam", document.get("foam", {})),
+        scenarios=tuple(_scenario(table, n) for n, table in enumerate(scenarios, start=1)),
     )
+
+
+def _scenario(table: Any, number: int) -> Scenario:
+    where = f"scenario {number}"
+    texts = {"name": where, "fluid": "", **_texts(table, inputs.SCENARIO, where)}
+    try:
+        return Scenario(**parse_fields(inputs.SCENARIO, texts))
+    except InputError as error:
+        raise InputError(f"{where}, {error.field}", error.problem) from error
 
 
 def _screening(default: Screening, kind: str, table: Any) -> Screening:

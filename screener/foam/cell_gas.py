@@ -29,6 +29,7 @@ from screener.modelled import Modelled
 from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.result import Check, Result, Values
 from screener.subject import Subject
+from screener.uncertainty.of_foam import BANDED, bands, foam_doubt
 
 MIXING_RULE = "Wassiljewa with Mason-Saxena (Marrucho et al. 2003)"
 AGEING_CAVEAT = "The diffusivities are weakly sourced. Ageing compares foams and declares nothing."
@@ -37,7 +38,6 @@ _OF_THE_FOAM = (
     *("lambda_foam_W_mK", "lambda_service_W_mK", "resistivity_mK_W"),
     *("gas_part_W_mK", "solid_part_W_mK", "radiation_part_W_mK"),
 )
-_BANDED = ("lambda_vapour_W_mK", "lambda_gas_W_mK", "lambda_foam_W_mK", "lambda_service_W_mK")
 _KINDS = ("estimated", "fitted", "published", "reference")  # From the least sure.
 
 
@@ -49,27 +49,35 @@ def cell_gas(
     return foam_and_result(identify(candidate, options), duty)[1]
 
 
-def foam_and_result(subject: Modelled, duty: FoamDuty) -> tuple[Foam, Result]:
+def foam_and_result(subject: Modelled, duty: FoamDuty, ages: bool = True) -> tuple[Foam, Result]:
     duty = own_duty(subject, duty)
     if isinstance(subject, BlendSubject):
         foam, result = _of_blend(subject, duty)
     else:
         assert isinstance(subject, Subject)
         foam, result = _of_one_agent(subject, duty)
-    aged = {key: figure(foam) for key, figure in AGED.items()}
+    aged = {key: figure(foam) for key, figure in AGED.items() if ages}
     values = {**result.values, **aged}
-    return foam, replace(
+    result = replace(
         result,
         values=dict(sorted(values.items(), key=lambda item: not item[0].startswith("lambda"))),
         sources={**result.sources, **dict.fromkeys(aged, Source("estimated", AGEING_CAVEAT))},
         facts={**result.facts, "Ageing": AGEING_CAVEAT},
-        bands=_bands(foam, values),
         opinions=tuple(
             opinion
             for agent in foam.agents.members
             for opinion in sources.opinions(agent.subject, agent.conductivity, duty.T_K)
         ),
     )
+    return foam, result if subject.unchecked else with_intervals(result, foam)
+
+
+def with_intervals(result: Result, foam: Foam) -> Result:
+    doubt = foam_doubt(foam, result.values)
+    banded = bands(foam, doubt)
+    found = {**doubt.intervals(result.values), **banded}
+    intervals = {key: ends for key, ends in found.items() if result.is_estimated(key)}
+    return replace(result, bands=banded, intervals={**intervals, **result.intervals}, doubt=doubt)
 
 
 def _of_one_agent(subject: Subject, duty: FoamDuty) -> tuple[Foam, Result]:
@@ -97,7 +105,8 @@ def _of_one_agent(subject: Subject, duty: FoamDuty) -> tuple[Foam, Result]:
         as_reference=using(lambda: sources.coolprop_conductivity(subject)),
     )
     model = subject.model(result.level or "A")
-    if result.reference is None and (known := known_conductivities(subject.substance)):
+    known = known_conductivities(subject.substance)
+    if result.reference is None and known and not subject.unchecked:
         with suppress(ScreenerError):
             own, better = (
                 subject.model(subject.estimate_level),
@@ -107,7 +116,7 @@ def _of_one_agent(subject: Subject, duty: FoamDuty) -> tuple[Foam, Result]:
                 own.level,
                 all_values(own.findings, estimate(own)),
                 known[0].source.method,
-                {key: better[key] for key in _BANDED},
+                {key: better[key] for key in BANDED},
             )
             result = replace(result, check=check, no_check=None, groups=own.findings.groups)
     return foam_on(model, chosen()), result
@@ -225,14 +234,3 @@ def _facts(foam: Foam) -> dict[str, str]:
     if duty.has_recipe and duty.base_agent:
         facts["Equal blowing"] = f"as many moles as {duty.dose:g} php of {duty.base_agent}"
     return facts
-
-
-def _bands(foam: Foam, values: Values) -> dict[str, tuple[float, float]]:
-    """With every agent's vapour conductivity at the low end of its doubt, and at the high."""
-    T_K, members = foam.duty.T_K, foam.agents.members
-    ends = zip(*(sources.doubt(a.subject, a.conductivity, T_K) for a in members), strict=True)
-    low, high = (fresh(replace(foam, factors=factors)) for factors in ends)
-    bands = {key: (float(low[key][0]), float(high[key][0])) for key in _BANDED}
-    # The agent weighs less in an aged foam, so the fresh foam's margins are on the safe side.
-    margins = [end - values["lambda_foam_W_mK"] for end in bands["lambda_foam_W_mK"]]
-    return bands | {key: (values[key] + margins[0], values[key] + margins[1]) for key in AGED}

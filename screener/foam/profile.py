@@ -64,10 +64,10 @@ def foam_profile(
     return FoamProfile(result, duty, options, by_temperature(foam), by_time, diffusivities)
 
 
-def by_temperature(foam: Foam) -> tuple[Snapshot, ...]:
+def by_temperature(foam: Foam, every: int = 1) -> tuple[Snapshot, ...]:
     """It stops where a measured conductivity cannot be carried any further."""
     found = []
-    for T_K in _TEMPERATURES_K.tolist():
+    for T_K in _TEMPERATURES_K[::every].tolist():
         with suppress(ScreenerError):
             values = {key: float(column[0]) for key, column in at_temperature(foam, T_K).items()}
             values["lambda_uncondensed_W_mK"] = float(foam.paths(T_K, foam.dry_cell(T_K)).total[0])

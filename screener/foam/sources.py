@@ -1,7 +1,8 @@
 """Which conductivity an agent gets, what the other sources say, and how far it may be off."""
 
+import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from estimation.errors import NoReference, ScreenerError
@@ -29,6 +30,14 @@ class Opinion:
 
 
 def chosen_conductivity(subject: Subject, method: str | None) -> Conductivity:
+    found, factor = _best(subject, method), math.exp(subject.shift.conductivity)
+    if factor == 1:
+        return found
+    source = Source("estimated", f"{found.source.method}, changed")
+    return replace(found, at=lambda T_K: factor * found.at(T_K), source=source)
+
+
+def _best(subject: Subject, method: str | None) -> Conductivity:
     """An estimated tier keeps to its own evidence; otherwise the best source that there is."""
     tier = subject.chosen
     if tier not in (None, "reference"):

@@ -1,7 +1,7 @@
 """The Foam page: a foam against temperature and time, gas mixtures, and the best blend."""
 
 from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PyQt5.QtWidgets import QSplitter, QTabWidget
 
 from screener.candidate import Candidate
 from screener.gui import foam_jobs, jobs
@@ -10,7 +10,7 @@ from screener.gui.detail import SectionTabs
 from screener.gui.duty_form import FoamForm
 from screener.gui.fluid_bar import FluidBar
 from screener.gui.foam_jobs import FoamView
-from screener.gui.form import scrolled
+from screener.gui.form import column, scrolled
 from screener.gui.mixture_panel import MixturePanel
 from screener.gui.plot import Plot
 from screener.gui.session import Session
@@ -30,7 +30,7 @@ class CurveTab(QSplitter):
         self.plot, self.table = Plot(), TableView()
         self.note = plain_label(style=f"color: {ESTIMATE_INK}; padding: 2px")
         self.addWidget(self.plot)
-        self.addWidget(_column(self.note, self.table))
+        self.addWidget(column(self.note, self.table))
         self.setChildrenCollapsible(False)
         self.setSizes([330, 230])
 
@@ -59,8 +59,8 @@ class FoamPage(QSplitter):
             self.tabs.addTab(tab, title)
         self.tabs.addTab(self.mixture, "Gas mixture")
         self.tabs.addTab(self.blends, "Best blend")
-        self._described = _column(self.caption, self.sections)
-        for panel in (scrolled(self.form), _column(self.bar, self.tabs), self._described):
+        self._described = column(self.caption, self.sections)
+        for panel in (scrolled(self.form), column(self.bar, self.tabs), self._described):
             self.addWidget(panel)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
@@ -128,13 +128,3 @@ class FoamPage(QSplitter):
         self.sections.show_sections(())
         for tab in self.curves.values():
             tab.show_curves(None, Table((), ()), "")
-
-
-def _column(top: QWidget, rest: QWidget) -> QWidget:
-    panel = QWidget()
-    layout = QVBoxLayout(panel)
-    layout.setContentsMargins(3, 4, 3, 2)
-    layout.setSpacing(4)
-    layout.addWidget(top)
-    layout.addWidget(rest, 1)
-    return panel

@@ -215,5 +215,15 @@ def scrolled(*widgets: QWidget) -> QScrollArea:
     return scroll
 
 
+def column(*widgets: QWidget, stretched: int = 1) -> QWidget:
+    panel = QWidget()
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(3, 4, 3, 2)
+    layout.setSpacing(4)
+    for index, widget in enumerate(widgets):
+        layout.addWidget(widget, int(index == stretched))
+    return panel
+
+
 def _text(editor: Editor) -> str:
     return editor.currentText() if isinstance(editor, QComboBox) else editor.text().strip()

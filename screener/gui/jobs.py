@@ -119,9 +119,10 @@ def read_list(_: Progress, path: Path) -> tuple[list[Listed], tuple[str, ...]]:
 
 def export_ranking(progress: Progress, study: Study, kind: str, path: Path) -> Path:
     from screener.ranking.rank import rank_study
-    from screener.report.write import write_report
+    from screener.report.formats import write_document
+    from screener.views.whatif_report import study_document
 
-    write_report(rank_study(study, kind, progress), path, title=study.title)
+    write_document(study_document(study, [rank_study(study, kind, progress)]), path)
     return path
 
 

@@ -19,6 +19,8 @@ _PENS = {
     "dashed": (Qt.PenStyle.DashLine, 1.5),
     "thin": (Qt.PenStyle.SolidLine, 1),
     "dotted": (Qt.PenStyle.DotLine, 1.3),
+    "whiskers": (Qt.PenStyle.SolidLine, 1),
+    "bars": (Qt.PenStyle.SolidLine, 9),
 }
 _SYMBOLS = {"dots": ("o", 8), "diamonds": ("d", 11), "rings": ("o", 15)}
 
@@ -93,6 +95,9 @@ class Plot(pg.PlotWidget):
         item.setLabel("left", figure.y_title)
         item.getAxis("bottom").setLogMode(figure.log_x)
         item.getAxis("left").setLogMode(figure.log_y)
+        item.getAxis("left").setTicks(
+            [list(enumerate(figure.y_labels))] if figure.y_labels else None
+        )
         for series in figure.series:
             x = [math.log10(value) for value in series.x] if figure.log_x else list(series.x)
             y = [math.log10(value) for value in series.y] if figure.log_y else list(series.y)
@@ -118,9 +123,11 @@ class Plot(pg.PlotWidget):
         if series.labels:
             text = self._hidden_label(series.labels[0], series.colour, 7.5)
             self._line_labels.append((list(map(QPointF, x, y)), text))
-        return pg.PlotCurveItem(
-            x, y, pen=pg.mkPen(series.colour, width=width, style=style), antialias=True
-        )
+        pen, joins = pg.mkPen(series.colour, width=width, style=style), "all"
+        if series.is_in_pairs:
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            joins = "pairs"
+        return pg.PlotCurveItem(x, y, pen=pen, connect=joins, antialias=True)
 
     def _markers(self, series: Series, x: list[float], y: list[float]) -> Any:
         symbol, size = _SYMBOLS[series.style]

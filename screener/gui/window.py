@@ -36,11 +36,12 @@ from screener.gui.session import Session
 from screener.gui.text import tell
 from screener.gui.units_menu import IN_THE_MENU, UnitsMenu
 from screener.gui.validation_page import ValidationPage
+from screener.gui.whatif_page import WhatIfPage
 from screener.gui.worker import Worker
 from screener.study import KINDS, Study
 from screener.views.model import ESTIMATE_INK
 
-Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage
+Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage | WhatIfPage
 
 
 class MainWindow(QMainWindow):
@@ -59,6 +60,7 @@ class MainWindow(QMainWindow):
             KINDS["foam"]: RankingPage("foam", self.session, self.worker),
             "Foam": FoamPage(self.session, self.worker),
             "Fluid data": self.data_page,
+            "What-if": WhatIfPage(self.session, self.worker),
             "Validation": ValidationPage(self.worker),
         }
         self.tabs = QTabWidget()
@@ -185,6 +187,10 @@ class MainWindow(QMainWindow):
     def _turn_page(self) -> None:
         if isinstance(self.page, DataPage | CyclePage | FoamPage):
             self.page.select(self._last_page.selected)
+        elif isinstance(self.page, WhatIfPage):
+            last = self._last_page
+            kinds = {CyclePage: "cycle", FoamPage: "foam"}
+            self.page.select(last.selected, getattr(last, "kind", kinds.get(type(last))))
         self._last_page = self.page
         self._refresh()
 

@@ -11,7 +11,7 @@ from PyQt5.QtCore import QObject, QTimer, pyqtSignal
 from estimation.units import system
 from screener.gui.server import serve
 
-_POLL_MS = 10
+_POLL_MS = 3
 
 
 @dataclass(frozen=True)

@@ -54,20 +54,34 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class Order:
-    """Goals are named as on the command line: 'cop', 'capacity', 'gwp'. Weights override `sort`."""
+    """Goals are named as on the command line: 'cop', 'capacity', 'gwp'. Weights override `sort`.
+
+    Chances are of being among the `best` few. With `samples`, they and the intervals come from a
+    Monte Carlo run of that size.
+    """
 
     sort: str | None = None
     weights: Mapping[str, float] = field(default_factory=dict)
     baseline: str | None = None
     pareto: tuple[str, ...] = ()
+    best: int | None = None
+    samples: int | None = None
+    seed: int | None = None
 
     def __post_init__(self) -> None:
+        require_range("best", self.best, 1, 100)
+        require_sampling(self.samples, self.seed)
         for weight in self.weights.values():
             require_range("weights", weight, 0, 1e6)
         if self.weights and not any(self.weights.values()):
             raise InputError("weights", "all are zero. Give at least one goal a weight.")
         if len(set(self.pareto)) == 1:
             raise InputError("pareto", "a front needs two goals or more, such as cop,capacity.")
+
+
+def require_sampling(samples: int | None, seed: int | None) -> None:
+    require_range("samples", samples, 100, 200_000)
+    require_range("seed", seed, 0, 2**32)
 
 
 NO_LIMITS = Limits()

@@ -63,12 +63,22 @@ def apply_limits(result: Result, limits: Limits) -> Result:
         limits.safety and result.ratings.safety and result.ratings.safety.code not in limits.safety
     ):
         broken.append(f"Class {result.ratings.safety.code} is not {' or '.join(limits.safety)}")
+    result = (
+        result if broken else replace(result, warnings=(*result.warnings, *_near(result, limits)))
+    )
     if limits.keep_unknown and not broken:
         cautions = tuple(f"{doubt}, so its limit could not be applied." for doubt in unknown)
         result = replace(result, warnings=result.warnings + cautions)
     elif not limits.keep_unknown:
         broken += unknown
     return replace(result, status="excluded", reason="; ".join(broken) + ".") if broken else result
+
+
+def _near(result: Result, limits: Limits) -> Iterator[str]:
+    for key, limit, _ in bounds(limits):
+        low, high = result.intervals.get(key, (limit, limit))
+        if low < limit < high:
+            yield f"{METRICS[key].label} meets its limit, but its 90% interval does not."
 
 
 def _text(key: str, value: float) -> str:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from screener.metrics import METRICS, Goal
+from screener.metrics import GOALS, METRICS, Goal
+from screener.ranking.criteria import Order
 from screener.result import Result
 
 _NEIGHBOURS = 10
@@ -17,11 +18,7 @@ def by_goal(results: Sequence[Result], goal: Goal) -> list[Result]:
 
 def by_weights(results: Sequence[Result], weights: Mapping[Goal, float]) -> list[Result]:
     """Each goal scores 0 for the worst of these results and 1 for the best; unknown scores 0."""
-    spans = {}
-    for goal in weights:
-        known = [merit for result in results if (merit := _merit(result, goal)) > -math.inf]
-        spans[goal] = (min(known, default=0.0), max(known, default=0.0))
-    scored = []
+    spans, scored = {goal: _span(results, goal) for goal in weights}, []
     for result in results:
         score, warnings = 0.0, result.warnings
         for goal, weight in weights.items():
@@ -32,6 +29,21 @@ def by_weights(results: Sequence[Result], weights: Mapping[Goal, float]) -> list
                 score += weight * ((merit - worst) / (best - worst) if best > worst else 1.0)
         scored.append(replace(result, score=score / sum(weights.values()), warnings=warnings))
     return sorted(scored, key=lambda result: -(result.score or 0.0))
+
+
+def scales_of(results: Sequence[Result], kind: str, order: Order) -> dict[Goal, float]:
+    """What one SI unit of each goal adds to the merit that these results are ordered by."""
+    goals, scales = GOALS[kind], {}
+    for name, weight in (order.weights or {order.sort or next(iter(goals)): 1.0}).items():
+        worst, best = _span(results, goals[name]) if order.weights else (0.0, 1.0)
+        share = weight / (sum(order.weights.values()) or 1.0) / (best - worst or math.inf)
+        scales[goals[name]] = share if goals[name].better == "high" else -share
+    return scales
+
+
+def _span(results: Sequence[Result], goal: Goal) -> tuple[float, float]:
+    known = [merit for result in results if (merit := _merit(result, goal)) > -math.inf]
+    return min(known, default=0.0), max(known, default=0.0)
 
 
 def pareto_front(results: Sequence[Result], goals: Sequence[Goal]) -> set[int]:

@@ -16,9 +16,10 @@ from screener.identify import identify
 from screener.linking import linker
 from screener.metrics import DEFAULT_PARETO, GOALS
 from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
+from screener.ranking.chances import with_chances
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
 from screener.ranking.limits import apply_limits, require_applicable
-from screener.ranking.order import by_goal, by_weights, pareto_front, with_ties
+from screener.ranking.order import by_goal, by_weights, pareto_front, scales_of, with_ties
 from screener.result import Result
 from screener.study import Duty, Study, duty_kind, with_base_agent
 
@@ -73,10 +74,10 @@ def rank(
     if order.baseline:
         baseline = evaluate(link(_baseline(order.baseline, rows)), duty, options)
 
-    results = []
+    results, rounds = [], 2 if order.samples else 1
     for done, candidate in enumerate(listed):
         if progress:
-            progress(done, len(listed))
+            progress(done, rounds * len(listed))
         result = apply_limits(evaluate(candidate, duty, options), limits)
         results.append(replace(result, position=done, relative=relative(result, baseline)))
 
@@ -88,6 +89,12 @@ def rank(
         passed = by_goal(passed, sort_goal)
     if not order.weights:
         passed = with_ties(passed, sort_goal.key)
+
+    def sampled(done: int) -> None:
+        if progress and order.samples:
+            progress(len(listed) + done, rounds * len(listed))
+
+    passed = with_chances(passed, scales_of(passed, kind, order), limits, order, sampled)
     front = pareto_front(passed, [goals[name] for name in order.pareto or DEFAULT_PARETO[kind]])
     ordered = (
         *(replace(result, rank=i + 1, pareto=i in front) for i, result in enumerate(passed)),

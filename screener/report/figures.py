@@ -4,6 +4,7 @@ import io
 import math
 import warnings
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
@@ -14,6 +15,7 @@ from screener.views.model import Figure, Series
 _DPI = 72  # Makes a pixel a point.
 _LABEL_POINTS = 7
 _LINES = {"line": ("-", 1.5), "dashed": ("--", 1.2), "dotted": (":", 1.0), "thin": ("-", 0.6)}
+_LINES |= {"whiskers": ("-", 0.7), "bars": ("-", 4.5)}
 _MARKERS = {"dots": ("o", 5), "diamonds": ("D", 4.5), "rings": ("o", 10)}
 
 
@@ -37,6 +39,8 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
             axis.set_minor_formatter(NullFormatter())
     axes.set_xlabel(figure.x_title, fontsize=8)
     axes.set_ylabel(figure.y_title, fontsize=8)
+    if figure.y_labels:
+        axes.set_yticks(range(len(figure.y_labels)), figure.y_labels, parse_math=False)
     axes.tick_params(labelsize=7)
     axes.grid(color="#E4E4E4", linewidth=0.5)
     axes.margins(0.04 if figure.fills_page else 0.07)
@@ -59,9 +63,14 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
 def _draw(axes: Axes, series: Series) -> None:
     if series.is_line:
         dashes, width = _LINES[series.style]
-        axes.plot(
-            series.x, series.y, dashes, color=series.colour, linewidth=width, label=series.name
+        # A NaN breaks the line.
+        breaks = range(2, len(series.x), 2) if series.is_in_pairs else []
+        x, y = (
+            np.insert(np.array(values, float), list(breaks), np.nan)
+            for values in (series.x, series.y)
         )
+        look = {"color": series.colour, "linewidth": width, "solid_capstyle": "butt"}
+        axes.plot(x, y, dashes, label=series.name, **look)  # type: ignore[arg-type]
     else:
         marker, size = _MARKERS[series.style]
         fill = "none" if series.style == "rings" else series.colour

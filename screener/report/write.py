@@ -13,12 +13,13 @@ from screener.calculations.sweep import Sweep
 from screener.foam.gas_mixture import GasMixture
 from screener.foam.profile import FoamProfile
 from screener.options import DEFAULT_OPTIONS
+from screener.ranking.advice import Advice
 from screener.ranking.rank import Ranking
 from screener.report.formats import write_document
 from screener.validation.validate import Validation
 from screener.views.comparison import comparison_document
 from screener.views.datasheet import datasheet_document
-from screener.views.documents import ranking_document
+from screener.views.documents import advice_document, ranking_document
 from screener.views.fit import fit_document
 from screener.views.foam_report import foam_document
 from screener.views.gas_mixture import mixture_document
@@ -26,6 +27,8 @@ from screener.views.ladder import ladder_document
 from screener.views.model import Document
 from screener.views.sweep import sweep_document
 from screener.views.validation import validation_document
+from screener.views.whatif_report import whatif_document
+from screener.whatif.what_if import WhatIf
 
 Reportable = (
     Ranking
@@ -37,6 +40,8 @@ Reportable = (
     | Sweep
     | FoamProfile
     | GasMixture
+    | WhatIf
+    | Advice
 )
 
 
@@ -68,6 +73,10 @@ def _document(result: Reportable) -> Document:
             return foam_document([result])
         case GasMixture():
             return mixture_document(result)
+        case WhatIf():
+            return whatif_document([result])
+        case Advice():
+            return advice_document(result)
         case Validation():
             return validation_document(result)
     raise TypeError(f"write_report has no report for a {type(result).__name__}.")

@@ -12,7 +12,13 @@ from estimation.choices import CONDUCTIVITY_METHODS
 from estimation.errors import MissingEvidence, NoGroup
 from estimation.identity.catalogue import entries
 from estimation.transport.conductivity import Conductivity
-from estimation.transport.estimate import TERMS, estimated_conductivity, molecule, terms
+from estimation.transport.estimate import (
+    FITTED_TB_K,
+    TERMS,
+    estimated_conductivity,
+    molecule,
+    terms,
+)
 from estimation.transport.published import known_conductivities
 from screener.options import DEFAULT_OPTIONS
 from screener.subject import Subject
@@ -44,7 +50,9 @@ def known_gases() -> tuple[KnownGas, ...]:
     for entry in entries():
         subject = Subject(entry.name, DEFAULT_OPTIONS)
         with suppress(NoGroup, MissingEvidence):
-            if (sources := known_conductivities(subject.substance)) and subject.model("A"):
+            sources = known_conductivities(subject.substance)
+            Tb = subject.evidence.Tb_K
+            if sources and Tb and Tb.value > FITTED_TB_K[0] and subject.model("A"):
                 found.append(KnownGas(entry.name, subject, sources[0]))
     return tuple(found)
 

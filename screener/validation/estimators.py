@@ -24,8 +24,8 @@ _TIER_A = Options(tier="A")
 _HEADER = ("Estimate", "Newer fluids", "Mean error", "Worst", "Other fluids", "Mean agreement")
 _WHICH = (
     "The errors are on fluorinated fluids that came into use after the methods were published. "
-    "The methods were fitted to many of the other fluids, so agreement there is no measure of "
-    "accuracy."
+    "The classical methods were fitted to many of the other fluids, so agreement there is no "
+    "measure of accuracy."
 )
 
 
@@ -85,7 +85,7 @@ def _critical_point() -> Topic:
     default = results[METHODS[0]]
     return Topic(
         "Critical point",
-        f"{_WHICH} The plots show Ambrose's method.",
+        f"{_WHICH} The plots show the fitted estimator, with each fluid left out.",
         summary=(_HEADER, *rows),
         plots=(
             *_plots("Tc [K]", _pairs(default, "Tc_K")),
@@ -143,7 +143,7 @@ def _cycle() -> Topic:
     ]
     return Topic(
         "Cycle at -10/40 °C",
-        f"{_WHICH} Tier A is Ambrose with RKS, and is plotted. Tiers B and C are given CoolProp's "
+        f"{_WHICH} Tier A is the default, and is plotted. Tiers B and C are given CoolProp's "
         "values as their measurements, so theirs is the error of the model alone.",
         summary=(_HEADER, *rows),
         plots=(

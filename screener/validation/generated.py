@@ -42,6 +42,14 @@ def generated_data(fluid: ReferenceFluid) -> tuple[Dataset, ...]:
     )
 
 
+def generated_cp(fluid: ReferenceFluid) -> Dataset:
+    rows = tuple((T, fluid.ideal_gas_cp(T)) for T in (0.7 * fluid.Tc_K, 0.8 * fluid.Tc_K))
+    columns = ("T_K", "cp_J_molK")
+    return Dataset(
+        kind="ideal-gas-cp", name=fluid.name, columns=columns, rows=rows, origin="generated"
+    )
+
+
 def r12_vapour_pressures() -> str:
     return _r12_table("p [kPa]", lambda state: f"{state.p_Pa / 1e3:.5g}")
 

@@ -8,11 +8,13 @@ from screener import inputs
 from screener.candidate import Candidate, Listed
 from screener.fields import settings_text
 from screener.options import Options
+from screener.ranking.advice import Advice, next_measurements
 from screener.ranking.rank import Ranking
 from screener.result import Result
 from screener.study import KINDS, Duty, duty_kind
 from screener.views import listing, plant
 from screener.views import result as result_view
+from screener.views.advice import TITLE, advice_blocks, advice_table
 from screener.views.blend import blend_blocks, recipe_text
 from screener.views.cycle_diagram import Solved, cycle_diagram
 from screener.views.diagrams import diagram
@@ -26,7 +28,7 @@ from screener.views.schematic import schematic
 from screener.views.structure import structure_drawing
 from screener.views.trust import typical_error
 
-_DESCRIBED_IN_FULL = 3
+_DESCRIBED_IN_FULL, _ADVISED = 3, 5
 
 
 def detail(candidate: Listed, result: Result, duty: Duty | None, options: Options) -> Detail:
@@ -111,14 +113,25 @@ def constants_document(title: str, results: Sequence[Result], options: Options) 
     return Document(title, sections, listing.flat_table(results))
 
 
-def ranking_document(title: str, rankings: Sequence[Ranking]) -> Document:
+def ranking_document(
+    title: str, rankings: Sequence[Ranking], scenarios: Sequence[Section] = ()
+) -> Document:
     """The flat table is that of the first ranking."""
     sections = [section for ranking in rankings for section in _ranking_sections(ranking)]
     results = [result for ranking in rankings for result in ranking.results]
-    sections += closing_sections(
-        *topics_of(results), "ranking", *(ranking.kind for ranking in rankings)
-    )
+    topics = (*topics_of(results), "ranking", "advice", *["whatif"] * bool(scenarios))
+    sections += (*scenarios, *closing_sections(*topics, *(ranking.kind for ranking in rankings)))
     return Document(title, tuple(sections), listing.flat_table(rankings[0].results))
+
+
+def advice_document(advice: Advice) -> Document:
+    shortlist = replace(advice.ranking, results=advice.shortlist)
+    sections = (
+        Section("", (Text(plant.duty_text(shortlist.duty)), *advice_blocks(advice))),
+        *_if_any("The shortlist", ranking_table(shortlist)),
+        *closing_sections(*topics_of(advice.shortlist), "advice"),
+    )
+    return Document(TITLE, sections, advice_table(advice))
 
 
 def _ranking_sections(ranking: Ranking) -> list[Section]:
@@ -139,8 +152,11 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         *(Text(fact) for fact in caveats(ranking)),
         *([figure] if figure.series else []),
     )
+    advice = next_measurements(ranking)
     sections = [
         Section(name, blocks, new_page=True),
+        *[Section(f"{name}: {TITLE.lower()}", advice_blocks(advice, _ADVISED))]
+        * bool(advice.steps),
         *_if_any(f"{name}: checks of the estimates", checks_table(ranking)),
         *_if_any(f"{name}: checks against measurements", measured_checks_table(results)),
         *_if_any(f"{name}: warnings", listing.warnings_table(results)),
@@ -170,6 +186,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
 def topics_of(results: Sequence[Result]) -> tuple[str, ...]:
     further = {
         "measured": any(result.measured for result in results),
+        "doubt": any(result.intervals for result in results),
         "blend": any(result.composition and not result.opinions for result in results),
         "sizing": any("power_W" in result.values for result in results),
     }

@@ -43,7 +43,7 @@ def conductivity_figure(result: Result, T_K: float, rows: Sequence[Snapshot]) ->
     """The foam, its cell gas and the agent's vapour, with the ranked values marked."""
     curves = {_FOAM: ("Foam", PURPLE), "lambda_gas_W_mK": ("Cell gas", GREEN)}
     curves["lambda_vapour_W_mK"] = ("Vapour", BLUE)
-    series = [_against_T(name, rows, key, "line", colour) for key, (name, colour) in curves.items()]
+    series = [against_T(name, rows, key, "line", colour) for key, (name, colour) in curves.items()]
     marked = tuple(METRICS[key].unit.from_si(result.values[key]) for key in curves)
     series.append(Series("", (METRICS["T_K"].unit.from_si(T_K),) * 3, marked, "dots", BLACK))
     return Figure(METRICS["T_K"].title, f"λ [{METRICS[_FOAM].unit.symbol}]", tuple(series))
@@ -56,23 +56,19 @@ def foam_figures(profiles: Sequence[FoamProfile]) -> dict[str, Figure]:
 
     def totals(key: str) -> list[Series]:
         return [
-            _against_T(shortened(p.result.name), p.by_temperature, key, "line", c) for p, c in named
+            against_T(shortened(p.result.name), p.by_temperature, key, "line", c) for p, c in named
         ]
 
-    parts = [
-        _against_T(METRICS[key].label, rows, key, "dashed", ink) for key, ink in _PARTS.items()
-    ]
+    parts = [against_T(METRICS[key].label, rows, key, "dashed", ink) for key, ink in _PARTS.items()]
     if any(row.values["condensed_fraction"] for row in rows):
-        parts.append(_against_T("If none condensed", rows, _UNCONDENSED, "dotted", BLUE))
-    atmosphere = _against_T(
-        "1 atm", rows, "p_cell_Pa", "dotted", BLACK, [ATMOSPHERE_PA] * len(rows)
-    )
+        parts.append(against_T("If none condensed", rows, _UNCONDENSED, "dotted", BLUE))
+    atmosphere = against_T("1 atm", rows, "p_cell_Pa", "dotted", BLACK, [ATMOSPHERE_PA] * len(rows))
     partial, shares = [], []
     for gas, ink in zip(rows[0].partial_Pa, OVERLAY_INKS[1:] + OVERLAY_INKS[:1], strict=False):
         pressures = [row.partial_Pa[gas] for row in rows]
         fractions = [row.partial_Pa[gas] / row.values["p_cell_Pa"] for row in rows]
-        partial.append(_against_T(shortened(gas), rows, "p_cell_Pa", "dashed", ink, pressures))
-        shares.append(_against_T(shortened(gas), rows, "agent_fraction", "line", ink, fractions))
+        partial.append(against_T(shortened(gas), rows, "p_cell_Pa", "dashed", ink, pressures))
+        shares.append(against_T(shortened(gas), rows, "agent_fraction", "line", ink, fractions))
     is_alone, unit = len(profiles) == 1, METRICS[_FOAM].unit
     ageing = (
         Series(
@@ -139,7 +135,7 @@ def ageing_notes(profile: FoamProfile) -> tuple[Block, ...]:
     return Text(AGEING_CAVEAT, is_warning=True), Text(f"Diffusivities in m²/s: {used}.")
 
 
-def _against_T(
+def against_T(
     name: str,
     rows: Sequence[Snapshot],
     key: str,

@@ -17,6 +17,7 @@ from screener.views.numbers import (
     value_cell,
 )
 from screener.views.result import CONSTANT_KEYS, named_sources
+from screener.views.uncertainty import MARGIN, margin_cell
 
 _NAMES_IN_A_ROW = 25  # A row must fit on one page.
 
@@ -47,9 +48,13 @@ def flat_table(results: Sequence[Result]) -> Table:
                 f"{metric.label}, deviation", difference if metric.deviates_by_difference else "%"
             ),
         ]
-    banded = list(dict.fromkeys(key for result in results for key in result.bands))
+    banded = list(
+        dict.fromkeys(key for result in results for key in {**result.bands, **result.intervals})
+    )
     for metric in (METRICS[key] for key in banded):
         columns += [Column(f"{metric.label}, {end}", metric.unit.symbol) for end in ("low", "high")]
+    has_chances = any(result.chance is not None for result in results)
+    columns += [Column("Chance of the best few")] * has_chances
     columns += map(Column, ("Mean deviation from measurements", "Warnings", "Sources"))
 
     def row(result: Result) -> Row:
@@ -83,7 +88,9 @@ def flat_table(results: Sequence[Result]) -> Table:
                 sides = (value_cell(key, side.get(key)) for side in (check.estimate, check.values))
                 cells += map(_number, (*sides, deviation_cell(check, key)))
         for key in banded:
-            cells += [_number(value_cell(key, end)) for end in result.bands.get(key, (None, None))]
+            ends = result.bands.get(key) or result.intervals.get(key) or (None, None)
+            cells += [_number(value_cell(key, end)) for end in ends]
+        cells += [Cell("", result.chance)] * has_chances
         return Row(
             (
                 *cells,
@@ -99,7 +106,7 @@ def flat_table(results: Sequence[Result]) -> Table:
 def constants_table(results: Sequence[Result]) -> Table:
     columns = (
         Column("Candidate"),
-        *map(metric_column, CONSTANT_KEYS),
+        *(column for key in CONSTANT_KEYS for column in (metric_column(key), MARGIN)),
         *(
             Column(f"{METRICS[key].label} against CoolProp", numeric=True)
             for key in ("Tc_K", "Pc_Pa")
@@ -107,7 +114,8 @@ def constants_table(results: Sequence[Result]) -> Table:
     )
     rows = []
     for result in results:
-        cells = (Cell(result.name), *(result_cell(result, key) for key in CONSTANT_KEYS))
+        pairs = ((result_cell(result, key), margin_cell(result, key)) for key in CONSTANT_KEYS)
+        cells = (Cell(result.name), *(cell for pair in pairs for cell in pair))
         if result.status == "refused":
             rows.append(Row(cells[:1], f"Refused: {result.reason}"))
         elif result.check:

@@ -10,9 +10,10 @@ from screener.views.model import Section, Text, text_table
 _METHODS = {
     "estimate": (
         "Tier A follows Horvath, Parker, Rathbone and Wheelhouse (1990). From the structure and "
-        "the normal boiling point, group contributions give Tc and Pc (Ambrose 1978; Joback and "
-        "Reid 1987; Lydersen 1955, with or without ICI's fluorine groups), and Lee and Kesler "
-        "(1975) give the acentric factor. Benson's groups (1976) give the ideal-gas heat "
+        "the normal boiling point, Gaussian processes fitted to measured compounds give Tc and Pc, "
+        "and the vapour pressure follows Ambrose and Walton (1989). The classical choices are "
+        "Ambrose (1978), Joback and Reid (1987) and Lydersen (1955), with or without ICI's "
+        "groups, and Lee and Kesler's (1975) acentric factor. Benson's groups (1976) give the heat "
         "capacity, carried below 300 K by Einstein terms. A cubic equation (Soave 1972; Peng and "
         "Robinson 1976) gives all other properties."
     ),
@@ -30,6 +31,21 @@ _METHODS = {
     "check": (
         "The reference is CoolProp (Bell et al. 2014). Each check repeats the calculation on it. "
         "The estimate takes as known only what its sources list."
+    ),
+    "doubt": (
+        "Intervals hold at 90%. They carry the correlated errors of the estimated constants, of Cp "
+        "and of the equation of state through the calculation. CoolProp is taken as exact, and "
+        "candidates as independent of each other. Errors of the duty's inputs and of the foam's "
+        "formulas are left out."
+    ),
+    "advice": (
+        "A measurement's worth is the narrowing of the intervals if it were made well, and the "
+        "chance of then picking the true best of the shortlist."
+    ),
+    "whatif": (
+        "A changed Tc or Pc holds the boiling point and moves the acentric factor, as in Horvath "
+        "et al. (1990), unless that is held. A changed Tb moves a Tc and Pc estimated from "
+        "it. A model that is no cubic is carried to the new constants by corresponding states."
     ),
     "blend": (
         "A blend uses CoolProp's mixture model if it has every pair. Otherwise it uses a cubic "

@@ -10,7 +10,7 @@ GREY, BLACK = "#8A8A8A", "#222222"
 OVERLAY_INKS = (BLUE, VERMILION, PURPLE, GREEN, ORANGE, "#56B4E9", BLACK, GREY)
 ESTIMATE_INK = "#A04400"  # Vermilion, darkened to be legible as text.
 MUTED_INK = "#666666"
-Style = Literal["line", "dashed", "dotted", "thin", "dots", "diamonds", "rings"]
+Style = Literal["line", "dashed", "dotted", "thin", "whiskers", "bars", "dots", "diamonds", "rings"]
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Table:
 class Series:
     """For points, `labels` names each and `keys` ties each to a table row.
 
-    A line's one label stands at its first point.
+    A line's one label stands at its first point. Whiskers and bars join the points in pairs.
     """
 
     name: str
@@ -66,8 +66,12 @@ class Series:
     keys: tuple[int, ...] = ()
 
     @property
+    def is_in_pairs(self) -> bool:
+        return self.style in ("whiskers", "bars")
+
+    @property
     def is_line(self) -> bool:
-        return self.style in ("line", "dashed", "dotted", "thin")
+        return self.style in ("line", "dashed", "dotted", "thin") or self.is_in_pairs
 
 
 @dataclass(frozen=True)
@@ -78,10 +82,11 @@ class Figure:
     log_x: bool = False
     log_y: bool = False
     fills_page: bool = False
+    y_labels: tuple[str, ...] = ()  # In place of the numbers, at 0, 1, 2 and so on.
 
     @property
     def has_lines(self) -> bool:
-        return any(series.is_line for series in self.series)
+        return any(series.is_line and not series.is_in_pairs for series in self.series)
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,10 @@ def result_cell(result: Result, key: str) -> Cell:
     if key in ("gwp", "odp"):
         rating = getattr(result.ratings, key)
         return Cell(str(rating), rating.value, tip=rating.basis) if rating else Cell("unknown")
-    tip, fine = str(result.sources.get(key, "")), result.tier != "A" and "lambda" not in key
+    tip, fine = (
+        str(result.sources.get(key, "")),
+        result.tier not in ("A", "A-") and "lambda" not in key,
+    )
     return value_cell(key, result.values.get(key), result.is_estimated(key), tip, fine=fine)
 
 

@@ -22,7 +22,7 @@ def band_cell(result: Result, key: str) -> Cell:
 
 def band_basis(result: Result) -> str:
     if result.is_estimated(_VAPOUR):
-        return "The 90% interval of the estimated vapour conductivity."
+        return "The 90% intervals of the agent's estimates, carried through."
     return (
         "The spread of the sources, and at least ±3%. A source that may rest on no measurement "
         "gets an estimate's interval."

@@ -1,6 +1,9 @@
 """A ranking as its table, its scatter plot and its table of checks."""
 
+from collections.abc import Sequence
+
 from screener.metrics import DEFAULT_PARETO, GOALS, METRICS
+from screener.ranking.chances import best_few
 from screener.ranking.rank import Ranking
 from screener.result import Result
 from screener.views.model import (
@@ -25,6 +28,7 @@ from screener.views.numbers import (
 )
 from screener.views.opinions import band_cell
 from screener.views.result import tier_name
+from screener.views.uncertainty import MARGIN, chance_cell, margin_cell
 
 _HEADLINE = {"cycle": ("cop", "q_vol_J_m3"), "foam": ("lambda_gas_W_mK", "lambda_foam_W_mK")}
 _FURTHER = {
@@ -47,7 +51,8 @@ _CHECKED = {
     "foam": ("lambda_gas_W_mK", "lambda_vapour_W_mK"),
 }
 _AXES = {"cycle": ("q_vol_J_m3", "cop"), "foam": ("Tb_K", "lambda_gas_W_mK")}
-_RANGE_TIP = "Of {}, from the doubt in the vapour conductivity alone"
+_RANGE_TIP = "Of {}, from the doubt in the agents' properties alone"
+_MOST_WHISKERS = 200
 _NAME = Column("Candidate", tip="As you gave it")
 
 
@@ -59,22 +64,31 @@ def ranking_table(ranking: Ranking) -> Table:
     goals = [GOALS[ranking.kind][name].key for name in order.weights or filter(None, [order.sort])]
     further = tuple(
         key
-        for key in dict.fromkeys((*_FURTHER[ranking.kind], "gwp", *goals))
-        if key not in headline
+        for key in dict.fromkeys((*_FURTHER[ranking.kind], *goals))
+        if key not in (*headline, "gwp")
     )
     present = {key for result in ranking.results for key in result.values}.difference(further)
     last = [key for key in _IF_PRESENT if key in present and key not in headline]
     compared = (headline[1:] if banded else headline) if ranking.baseline else ()
+    margined = [
+        key for key in headline if not banded and any(key in r.intervals for r in ranking.results)
+    ]
+    passed = [result for result in ranking.results if result.chance is not None]
+    few = best_few(order, len(passed))
+    chance = Column(
+        f"Top {few}", "%", f"The chance of being among the best {few}, and within the limits", True
+    )
     columns = (
         Column("#", tip="Rank. A star marks the Pareto front.", numeric=True),
         _NAME,
         Column("Data", tip="The model behind the result. Estimated values are in italics."),
-        *map(metric_column, headline),
+        *(c for key in headline for c in (metric_column(key), *[MARGIN] * (key in margined))),
         *(
             [Column("Range", tip=_RANGE_TIP.format(METRICS[banded].label), numeric=True)]
             if banded
             else []
         ),
+        *[chance] * bool(passed),
         Column(
             "Check",
             "",
@@ -87,8 +101,9 @@ def ranking_table(ranking: Ranking) -> Table:
             Column(METRICS[key].label, "% base", f"Relative to {order.baseline}", numeric=True)
             for key in compared
         ),
-        *map(metric_column, further),
+        metric_column("gwp"),
         Column("Safety", tip="ASHRAE 34 class: A is the less toxic, and 1 does not burn"),
+        *map(metric_column, further),
         *map(metric_column, last),
     )
 
@@ -98,12 +113,15 @@ def ranking_table(ranking: Ranking) -> Table:
         )
         cells = [Cell(place, result.rank), Cell(result.name, tip=result.name)]
         if result.status != "refused":
-            cells += [Cell(_data_level(result)), *(result_cell(result, key) for key in headline)]
+            cells.append(Cell(_data_level(result)))
+            for key in headline:
+                cells += [result_cell(result, key), *[margin_cell(result, key)] * (key in margined)]
         if result.status != "ok":
             return Row(
                 tuple(cells), f"{result.status.capitalize()}: {result.reason}", result.position
             )
         cells += [band_cell(result, banded)] if banded else []
+        cells += [chance_cell(result.chance)] * bool(passed)
         no_check = Cell("no ref." if result.reference is None else "–", tip=result.no_check or "")
         cells.append(deviation_cell(result.check, checked) if result.check else no_check)
         count = len(result.warnings)
@@ -111,8 +129,8 @@ def ranking_table(ranking: Ranking) -> Table:
         if result.score is not None:
             cells.append(Cell(f"{result.score:.2f}", result.score))
         cells += [relative_cell(result, key) for key in compared]
-        cells += [*(result_cell(result, key) for key in further), safety_cell(result)]
-        cells += [result_cell(result, key) for key in last]
+        cells += [result_cell(result, "gwp"), safety_cell(result)]
+        cells += [result_cell(result, key) for key in (*further, *last)]
         return Row(tuple(cells), key=result.position)
 
     return Table(columns, tuple(map(row, ranking.results)))
@@ -177,7 +195,21 @@ def scatter(ranking: Ranking) -> Figure:
         for name, results, style, colour in layers
         if results
     )
+    series = (*_whiskers(passed, x_key, y_key), *series)
     return Figure(METRICS[x_key].title, METRICS[y_key].title, series, log_x=ranking.kind == "cycle")
+
+
+def _whiskers(results: Sequence[Result], x_key: str, y_key: str) -> tuple[Series, ...]:
+    points = []
+    for result in results[:_MOST_WHISKERS]:
+        x, y = result.values[x_key], result.values[y_key]
+        points += [(end, y) for end in result.intervals.get(x_key, ())]
+        points += [(x, end) for end in result.intervals.get(y_key, ())]
+    if not points:
+        return ()
+    columns = zip((x_key, y_key), zip(*points, strict=True), strict=True)
+    xs, ys = (tuple(map(METRICS[key].unit.from_si, values)) for key, values in columns)
+    return (Series("90% interval", xs, ys, "whiskers", VERMILION),)
 
 
 def checks_table(ranking: Ranking) -> Table:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from estimation.choices import BELOW_A
 from estimation.groups.group import tally
 from estimation.provenance import Source
 from screener.metrics import METRICS
@@ -16,14 +17,16 @@ from screener.views.numbers import (
     value_cell,
 )
 from screener.views.trust import typical_error
+from screener.views.uncertainty import MARGIN, cause_blocks, margin_cell
 
 CONSTANT_KEYS = ("Tb_K", "Tc_K", "Pc_Pa", "omega")
 
 
 def tier_name(result: Result) -> str:
     if result.composition and result.level != "reference" and not result.opinions:
-        return f"Tier {result.level} cubic"
-    return {None: "", "reference": "CoolProp"}.get(result.level, f"Tier {result.level}")
+        return "Cubic below A" if result.level == BELOW_A else f"Tier {result.level} cubic"
+    names = {None: "", "reference": "CoolProp", BELOW_A: "Below A"}
+    return names.get(result.level, f"Tier {result.level}")
 
 
 def remarks(result: Result) -> tuple[Text, ...]:
@@ -51,9 +54,11 @@ def values_and_check(result: Result, options: Options) -> tuple[Block, ...]:
             else:
                 columns[1] = Column(title, numeric=True)
         columns.append(Column("Deviation", tip="The estimate less the reference", numeric=True))
+    columns[2:2] = [MARGIN] * bool(result.intervals)
     rows, fine = [], bool(check and check.level[0] != "A")
     for key in result.values:
         cells = [Cell(METRICS[key].title, tip=METRICS[key].meaning), result_cell(result, key)]
+        cells += [margin_cell(result, key)] * bool(result.intervals)
         is_input = (key == "Tb_K" and not result.composition) or result.sources[key].kind == "given"
         for values, estimated in sides:
             cells.append(value_cell(key, values.get(key), estimated and not is_input, fine=fine))
@@ -98,7 +103,7 @@ def sources(result: Result) -> tuple[Block, ...]:
             for name, cell in ratings.items()
         ),
     ]
-    return (text_table(("Quantity", "Source"), rows),)
+    return (*cause_blocks(result), text_table(("Quantity", "Source"), rows))
 
 
 def named_sources(result: Result) -> dict[str, Source]:

@@ -50,7 +50,7 @@ def _blend_error(result: Result) -> str:
     )
     doubts = {
         "an estimated kij": any(kij.source.kind == "estimated" for kij in result.kij.values()),
-        "a component at tier A": result.tier == "A",
+        "a component at tier A": result.tier in ("A", "A-"),
     }
     present = " and of ".join(doubt for doubt, applies in doubts.items() if applies)
     return f"{text} The error of {present} comes on top." if present else text

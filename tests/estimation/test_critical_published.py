@@ -44,10 +44,10 @@ def test_joback_agrees_with_the_second_implementation_in_thermo(name):
 @pytest.mark.parametrize(
     "group", [row["group"] for row in read_asset_table("groups/ambrose.csv") if row["recalled"]]
 )
-def test_recalled_ambrose_groups_fit_measured_critical_points(group, data_table):
+def test_recalled_ambrose_groups_fit_measured_critical_points(group):
     """A check of the recalled digits, not a figure of accuracy: Ambrose saw many of these."""
     Tc_errors, Pc_errors = [], []
-    for row in data_table("critical_constants.csv"):
+    for row in read_asset_table("cases/critical_constants.csv"):
         try:
             estimate = ambrose(parse_smiles(row["smiles"]), float(row["Tb [K]"]))
         except ScreenerError:

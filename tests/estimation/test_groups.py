@@ -64,9 +64,9 @@ def test_a_molecule_outside_the_groups_is_refused_with_the_atom_named(method, sm
 
 
 def test_only_the_default_method_may_fall_back_and_it_says_so():
-    structure, evidence = parse_smiles("FC(F)(F)I"), Evidence(Tb_K=Sourced(251.3, GIVEN))
-    with pytest.raises(NoGroup, match=r"\(I\)"):
-        estimate_constants(structure, evidence, "ambrose")
+    structure, evidence = parse_smiles("CCO"), Evidence(Tb_K=Sourced(351.4, GIVEN))
+    with pytest.raises(NoGroup, match="no alcohols"):
+        estimate_constants(structure, evidence, "fitted")
     found = estimate_constants(structure, evidence, None)
     assert "Joback" in found.constants["Tc_K"].source.method
     assert "Joback's method was used instead" in found.warnings[0]

@@ -22,11 +22,13 @@ def test_r12_from_a_to_d():
             results["reference"].values["cop"], rel=0.005
         )
         assert any("generated from CoolProp" in warning for warning in results[tier].warnings)
-    assert (
-        abs(results["B"].check.deviation("q_vol_J_m3"))
-        < 0.01
-        < results["A"].check.deviation("q_vol_J_m3")
-    )
+    assert abs(results["B"].check.deviation("q_vol_J_m3")) < 0.01
+    widths = []
+    for tier in "ABCD":
+        low, high = results[tier].intervals["cop"]
+        assert low < results["reference"].values["cop"] < high
+        widths.append(high - low)
+    assert widths == sorted(set(widths), reverse=True)
 
 
 def test_the_wrong_tc_of_r365mfc_costs_capacity_that_the_true_one_restores():

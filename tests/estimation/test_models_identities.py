@@ -12,6 +12,7 @@ from estimation.correlations.benson import benson
 from estimation.errors import AboveCritical, BelowRange, InputError, OutOfRange
 from estimation.flash import at_Tp, flash
 from estimation.identity.resolve import resolve
+from estimation.uncertainty.shift import Shift
 from screener.options import Options
 from screener.subject import Subject
 
@@ -22,6 +23,7 @@ MODELS = [
 ] + [
     *(("R12", "B", "rks"), ("R12", "B", "pr"), ("R12", "C", "rks"), ("R12", "D", "rks")),
     *(("R365mfc", "B", "rks"), ("methylal", "B", "rks"), ("R245fa", "A+", "rks")),
+    *(("R134a", "reference", "rks", "shifted"), ("R12", "D", "rks", "shifted")),
 ]
 # Pitzer's route joins three separate correlations, so its liquid is not consistent by design.
 CONSISTENT = [model for model in MODELS if model[2] != "pitzer"]
@@ -32,8 +34,9 @@ reduced_T = st.floats(0.62, 0.95)
 
 @cache
 def fluid_of(model):
-    name, tier, eos = model
-    return Subject(name, Options(eos=eos)).model(tier).fluid
+    name, tier, eos, *is_shifted = model
+    shift = Shift(-0.005, 0.01, -0.08, 0.05) if is_shifted else Shift()
+    return Subject(name, Options(eos=eos)).shifted(shift).model(tier).fluid
 
 
 def slope(function, x):

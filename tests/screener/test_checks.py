@@ -34,7 +34,8 @@ def test_estimated_constants_ignore_what_is_known_of_the_critical_point():
     plain = screener.estimate_constants(Candidate("R12", Tb_K=243.35))
     told = screener.estimate_constants(Candidate("R12", Tb_K=243.35, Tc_K=400, Pc_Pa=5e6))
     assert plain.values == told.values
-    assert plain.values["Tc_K"] == pytest.approx(385.0 - 0.7, abs=0.4)  # Horvath's Table 3.
+    low, high = plain.intervals["Tc_K"]
+    assert low < plain.reference["Tc_K"] < high < 400
 
 
 def test_an_estimated_conductivity_ignores_the_published_one():
@@ -45,9 +46,9 @@ def test_an_estimated_conductivity_ignores_the_published_one():
     assert estimate.check.values[key] == best.values[key] != estimate.values[key]
 
 
-def test_a_new_molecule_needs_its_boiling_point():
+def test_a_new_alcohol_needs_its_boiling_point():
     with pytest.raises(ScreenerError, match=r"^Tb: .*Give one"):
-        screener.solve_cycle("FC(F)C(F)C=C", CycleDuty())
+        screener.solve_cycle("OCC(F)C(F)C=C", CycleDuty())
 
 
 def test_a_boiling_point_in_the_wrong_unit_draws_a_warning():

@@ -69,7 +69,7 @@ def test_shares_are_by_mass_unless_they_say_mol(screener):
         ("R32/R1234ze (50/50)", "R1234ze(E) or R1234ze(Z)"),
         ("R32/R125/R22/R23/R12/R11/R13 (40/10/10/10/10/10/10)", "6 components at most"),
         ("R410", "R410A or R410B"),
-        ("R32/CC(F)(F)OC(F)F (50/50)", "no normal boiling point"),
+        ("R32/OCC(F)C=C (50/50)", "no normal boiling point"),
     ],
 )
 def test_a_wrong_blend_says_what_is_wrong(screener, name, words):

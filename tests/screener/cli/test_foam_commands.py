@@ -24,7 +24,7 @@ def test_foam_prints_the_promised_json(screener):
     assert list(result["by_time"][0]["partial_Pa"]) == ["cyclopentane", "isopentane", "CO2", "air"]
     assert "Shrinkage risk" in str(result["warnings"])
     assert "declares nothing" in result["ageing"]
-    assert (result["interval"], len(result["spread"]["lambda_foam_W_mK"])) == ({}, 2)
+    assert "lambda_vapour_W_mK" in result["spread"].keys() - result["interval"].keys()
 
 
 def test_an_estimate_has_an_interval(screener):

@@ -148,7 +148,7 @@ def test_validate(screener):
         (("fit", R245FA, "--model", "wu", "--exclude", "41"), "from 1 to 40"),
         (("fit", R245FA, "--model", "wu", "--at", "300"), "at: 300 has no unit"),
         (("fit", R245FA, "--model", "wu", "--at", "500K"), "no value there"),
-        (("ladder", "C=C(C)F"), "no normal boiling point"),
+        (("ladder", "OCC(F)C=C"), "no normal boiling point"),
         (("datasheet", "R134a", "--tier", "B"), "Tier B needs"),
     ],
 )

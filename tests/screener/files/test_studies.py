@@ -6,6 +6,7 @@ import pytest
 from screener import Candidate, CycleDuty, FoamDuty, Limits, Options, Order, ScreenerError
 from screener.files.study import example_study, parse_study, read_study, write_study
 from screener.ranking.rank import rank_study
+from screener.scenario import Scenario
 
 
 def test_format_1_opens_whole(data_folder):
@@ -67,6 +68,9 @@ def test_format_2_opens_whole(data_folder):
     assert study.foam.duty == FoamDuty(**expected)
     assert study.foam.limits == Limits(
         min_p_cell_cold_Pa=3e4, max_lambda_foam_W_mK=0.022, max_flammable=0.5, max_cost_m3=30
+    )
+    assert study.scenarios == (
+        Scenario("wetter", "sample 7", "foam", "water=+0.5; Tc=-1%", "omega"),
     )
     assert study.candidates[0] == Candidate("R404A", price=8.5, diffusivity_m2_s=1e-13)
     assert study.candidates[2].kij_by_pair == {"R32/R125": 0.01, "R125/sample 7": -0.02}

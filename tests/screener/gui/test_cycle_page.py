@@ -36,7 +36,8 @@ def test_a_layout_shows_its_own_fields_states_and_diagrams(user, page):
     user.type(page.form.editors["intermediate"], "12 bar")
     assert [row[2] for row in states(page) if "Tank" in row[0]] == ["12.00", "12.00"]
     assert "Temperature [°C]" in names(page.plots["log p-h"])
-    assert any(label.isVisible() for _, label in page.plots["log p-h"]._line_labels)
+    labels = page.plots["log p-h"]._line_labels
+    user.qtbot.waitUntil(lambda: any(label.isVisible() for _, label in labels))
     page.tabs.setCurrentIndex(1)
     user.wait()
     assert page.plots["T-s"].figure.series[-1].labels == tuple("123456789")

@@ -21,7 +21,7 @@ def test_it_opens_on_the_examples_ranking_with_its_best_candidate_described(user
     assert list(rows) == [result.name for result in results]
     assert float(rows[results[0].name]["COP"]) == round(results[0].values["cop"], 3)
     assert rows["carbon dioxide"]["Data"].startswith("Refused: It cannot condense")
-    assert rows["R134a"]["Check"].startswith("Excluded: GWP")
+    assert rows["R134a"]["Top 3"].startswith("Excluded: GWP")
     assert detail.title.text() == results[0].name
     assert detail.structure.renderer().isValid()
     assert detail.plot.figure.log_y
@@ -115,7 +115,7 @@ def test_constants_and_states_of_the_selected_candidate(user):
     user.window.page.table.select(0)
     user.command("Constants and states…")
     calculator = user.dialog(Calculator)
-    assert "Ambrose" in calculator.panel.tabs.widget(0).toPlainText()
+    assert "fitted estimator" in calculator.panel.tabs.widget(0).toPlainText()
     calculator.form.editors["T"].setText("-5")
     user.type(calculator.form.editors["p"], "200.6 kPa")
     assert "396.93" in calculator.panel.tabs.widget(0).toPlainText()  # R134a on CoolProp.

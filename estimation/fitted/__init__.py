@@ -1,0 +1,1 @@
+"""Tb, Tc and Pc by Gaussian processes on the structure."""

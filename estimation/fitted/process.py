@@ -1,0 +1,124 @@
+"""Gaussian process regression, with a linear and a Matérn 3/2 kernel.
+
+After Rasmussen and Williams (2006), chapters 2 and 5.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+
+# The logarithms of four variances, then of one weight for each input.
+VARIANCES = ("smooth part", "linear part", "noise of an equation", "noise of a handbook")
+_PRIOR, _PRIOR_WEIGHT, _PRIOR_WIDTH = (-2.0, -3.0, -6.0, -5.0), -4.0, 2.0
+_OUTLIER, _MARGIN = 2.0, 0.25  # In standard deviations.
+
+
+@dataclass(frozen=True)
+class Points:
+    """`doubts` multiply each point's noise. `is_exact` marks those from a reference equation."""
+
+    x: np.ndarray
+    y: np.ndarray
+    is_exact: np.ndarray
+    doubts: np.ndarray
+
+    def only(self, chosen: np.ndarray) -> "Points":
+        return Points(*(column[chosen] for column in vars(self).values()))
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """`remoteness` is the model's own deviation, and `sigma` adds that of the data nearby."""
+
+    mean: float
+    sigma: float
+    remoteness: float
+
+
+class Process:
+    def __init__(self, points: Points, settings: np.ndarray) -> None:
+        self.points, self.settings = points, settings
+        self._centre, spread = points.x.mean(axis=0), points.x.std(axis=0)
+        self._spread = np.where(spread > 0, spread, 1.0)
+        self._level, self._size = float(points.y.mean()), float(points.y.std())
+        self._z = (points.x - self._centre) / self._spread
+        self._y = (points.y - self._level) / self._size
+        self._noise = np.exp(np.where(points.is_exact, settings[2], settings[3])) * points.doubts
+        self._parts = smooth, linear, _ = self._kernels(self._z, self._z)
+        self._covariance = smooth + linear + 1 + np.diag(self._noise)
+        self._inverse = np.linalg.inv(self._covariance)
+
+    def predict(self, x: np.ndarray, without: Sequence[int] = ()) -> Prediction:
+        """As if the points `without` had never been seen."""
+        z = (x[None] - self._centre) / self._spread
+        smooth, linear, _ = (part[0] for part in self._kernels(z, self._z))
+        links, closeness = smooth + linear + 1, (smooth / smooth.max() + 1e-9) ** 8
+        weights = self._inverse @ links
+        if out := list(without):
+            held = np.linalg.solve(self._inverse[np.ix_(out, out)], weights[out])
+            weights -= self._inverse[:, out] @ held
+            closeness[out] = 0
+        own = np.exp(self.settings[0]) + np.exp(self.settings[1]) * (z**2).sum() + 1
+        variance = max(own - weights @ links, 0.0)
+        noise = np.exp(closeness @ np.log(self._noise) / closeness.sum())
+        return Prediction(
+            self._level + self._size * float(weights @ self._y),
+            self._size * float(np.sqrt(variance + noise)),
+            self._size * float(np.sqrt(variance)),
+        )
+
+    def spans(self, x: np.ndarray, columns: Sequence[int]) -> bool:
+        """Whether these inputs lie within the points' range, or just beyond it."""
+        seen, z = self._z[:, columns], ((x - self._centre) / self._spread)[list(columns)]
+        return bool(((seen.min(axis=0) - _MARGIN <= z) & (z <= seen.max(axis=0) + _MARGIN)).all())
+
+    def surprises(self) -> np.ndarray:
+        """Each point less its prediction from the others, in standard deviations."""
+        return self._inverse @ self._y / np.sqrt(np.diag(self._inverse))
+
+    def loss(self) -> tuple[float, np.ndarray]:
+        """Minus the log marginal likelihood, and its gradient in the settings."""
+        (smooth, linear, decay), alpha = self._parts, self._inverse @ self._y
+        pull = (self._inverse - np.outer(alpha, alpha)) / 2
+        z, near = self._z * np.exp(self.settings[len(VARIANCES) :] / 2), pull * decay
+        of_noise, is_exact = np.diag(pull) * self._noise, self.points.is_exact
+        gradient = (
+            *((pull * smooth).sum(), (pull * linear).sum()),
+            *(of_noise[is_exact].sum(), of_noise[~is_exact].sum()),
+            *(3 * ((near @ z) * z).sum(axis=0) - 3 * near.sum(axis=1) @ z**2),
+        )
+        return (alpha @ self._y + np.linalg.slogdet(self._covariance)[1]) / 2, np.array(gradient)
+
+    def _kernels(self, a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Matérn's, the linear one, and the exponential factor of the first."""
+        root = np.exp(self.settings[len(VARIANCES) :] / 2)
+        u, v = a * root, b * root
+        squares = (u**2).sum(axis=1)[:, None] + (v**2).sum(axis=1) - 2 * u @ v.T
+        r = np.sqrt(3 * np.maximum(squares, 0))
+        decay = np.exp(self.settings[0] - r)
+        return decay * (1 + r), np.exp(self.settings[1]) * (a @ b.T), decay
+
+
+def tuned(points: Points, start: np.ndarray | None = None) -> Process:
+    """With the most probable settings, under a wide prior."""
+    prior = np.array([*_PRIOR, *[_PRIOR_WEIGHT] * points.x.shape[1]])
+
+    def loss(settings: np.ndarray) -> tuple[float, np.ndarray]:
+        value, gradient = Process(points, settings).loss()
+        away = (settings - prior) / _PRIOR_WIDTH
+        return value + away @ away / 2, gradient + away / _PRIOR_WIDTH
+
+    first = prior if start is None else start
+    return Process(points, minimize(loss, first, jac=True, method="BFGS", tol=2e-3).x)
+
+
+def tuned_robustly(points: Points) -> Process:
+    """A handbook's value that the others contradict is trusted less, and the tuning repeated."""
+    process = tuned(points)
+    for _ in range(2):
+        doubts = np.maximum(process.points.doubts * (process.surprises() / _OUTLIER) ** 2, 1)
+        points = Points(points.x, points.y, points.is_exact, np.where(points.is_exact, 1, doubts))
+        process = tuned(points, process.settings)
+    return process

@@ -1,0 +1,206 @@
+"""What is in doubt about a model, by cause, and what each measurement would leave of it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from estimation.characterisation import IDEAL_GAS, VAPOUR_PRESSURE, Characterisation, Findings
+from estimation.constants import Z_90
+from estimation.correlations.wagner import ambrose_walton, omega_on_curve
+from estimation.eos.clapeyron import ClapeyronFluid
+from estimation.eos.cubic import RKS, CubicFluid
+from estimation.eos.held_cubic import HeldCubic
+from estimation.eos.pitzer import PitzerFluid
+from estimation.errors import NoGroup
+from estimation.fitted import estimator
+from estimation.groups.atoms import require_covered_atoms
+from estimation.identity.structure import Structure
+from estimation.tables import read_asset_table
+from estimation.uncertainty.shift import KEYS, Shift
+
+# Relative standard deviations that we assume of a good measurement, or of a typed value.
+MEASURED = Shift(Tb=1e-3, Tc=1e-3, Pc=7e-3, cp=0.01, conductivity=0.018)
+MEASURED_KIJ, _CURVE_TB, _CURVE_PC = 0.005, 3e-4, 0.015
+# d ln p/d ln T near the boiling point (Trouton's rule), and -d ln(a/T)/d ln T in a cubic there.
+_PRESSURE_PER_TB, _ATTRACTION_PER_T = 10.6, 1.6
+MEASUREMENTS = (
+    *("boiling point", "critical point", "vapour pressure", "PVT", "Cp", "conductivity"),
+    "bubble points",
+)
+MARTIN_HOU, EQUATION = "martin-hou", "Equation"
+Interval = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Budget:
+    """Relative standard deviations. `Tc` and `Pc` are those at a given Tb.
+
+    `follows` is how ln Tc and ln Pc move with ln Tb. With measured vapour pressures, a wrong Tc
+    takes Pc along their curve, whose slope there is `slope`. `equation` names a row of errors.
+    """
+
+    Tb: float = 0.0
+    Tc: float = 0.0
+    Pc: float = 0.0
+    correlation: float = 0.0
+    follows: tuple[float, float] = (0.0, 0.0)
+    slope: float = 0.0
+    has_curve: bool = False
+    cp: float = 0.0
+    conductivity: float = 0.0
+    equation: str | None = None
+    # Of a blend: for each pair, 2 xi xj and the deviation of its kij.
+    pairs: tuple[tuple[float, float], ...] = ()
+
+    def causes(self) -> dict[str, np.ndarray]:
+        """By cause, its independent parts: each row is a Shift of one standard deviation."""
+        with_Tc = self.slope * self.Tc if self.has_curve else self.correlation * self.Pc
+        own_Pc = self.Pc * (1 if self.has_curve else math.sqrt(1 - self.correlation**2))
+        of_kij = math.hypot(*(share * sigma for share, sigma in self.pairs)) / _ATTRACTION_PER_T
+        rows = {
+            "Tb": [Shift(self.Tb, *(self.Tb * slope for slope in self.follows))],
+            "Tc and Pc": [Shift(Tc=self.Tc, Pc=with_Tc), Shift(Pc=own_Pc)],
+            "Cp": [Shift(cp=self.cp)],
+            "λ vapour": [Shift(conductivity=self.conductivity)],
+            EQUATION: list(model_errors()[self.equation]) if self.equation else [],
+            "kij": [Shift(of_kij, of_kij, of_kij)],
+        }
+        return {cause: np.array(found) for cause, found in rows.items() if np.any(found)}
+
+    def matrix(self) -> np.ndarray:
+        return np.vstack([np.zeros((0, len(Shift._fields))), *self.causes().values()])
+
+    def after(self, measurement: str) -> "Budget":
+        """It is unchanged by a measurement that the model has already, or could not use."""
+        form = (self.equation or "").partition(" ")[2] or "rks"
+        match measurement:
+            case "boiling point":
+                return replace(self, Tb=min(self.Tb, MEASURED.Tb))
+            case "critical point" if self.Tc > MEASURED.Tc or self.Pc > MEASURED.Pc:
+                Tb = min(self.Tb, max(self.Tc, MEASURED.Tb))  # Tc then gives a Tb that is lacking.
+                known = replace(self, Tb=Tb, Tc=MEASURED.Tc, Pc=MEASURED.Pc)
+                return replace(known, correlation=0.0, follows=(0.0, 0.0))
+            case "vapour pressure" if self.slope and not self.has_curve:
+                equation = self.equation if self.equation == MARTIN_HOU else f"measured {form}"
+                Pc = min(self.Pc, _CURVE_PC)
+                return replace(self, Tb=_CURVE_TB, Pc=Pc, has_curve=True, equation=equation)
+            case "PVT" if self.has_curve:
+                return replace(self, equation=MARTIN_HOU)
+            case "Cp":
+                return replace(self, cp=min(self.cp, MEASURED.cp))
+            case "conductivity":
+                return replace(self, conductivity=min(self.conductivity, MEASURED.conductivity))
+            case "bubble points":
+                pairs = tuple((share, min(sigma, MEASURED_KIJ)) for share, sigma in self.pairs)
+                return replace(self, pairs=pairs)
+        return self
+
+
+def budget(structure: Structure, model: Characterisation) -> Budget:
+    """A reference equation is taken as exact."""
+    if model.level == "reference":
+        return Budget()
+    is_benson = model.findings.methods[IDEAL_GAS].method.endswith("Einstein terms")
+    cp = model_errors()[benson_family(structure)][0].cp if is_benson else 0.0
+    found = of_constants(structure, model.findings)
+    return replace(found, cp=max(cp, MEASURED.cp), equation=_equation(model))
+
+
+def of_constants(structure: Structure, found: Findings) -> Budget:
+    Tc, Pc, omega = (found.constants[key] for key in KEYS[1:])
+    Tb, fit = found.constants.get("Tb_K"), found.fits.get(VAPOUR_PRESSURE)
+    slope = ambrose_walton(Tc.value, Pc.value, omega.value).log_slope(Tc.value)
+    known = Budget(MEASURED.Tb, MEASURED.Tc, MEASURED.Pc, slope=slope, has_curve=fit is not None)
+    is_guessed = [item.source.kind == "estimated" for item in (Tc, Pc)]
+    if fit:
+        scatter = fit.rms_percent / 100 / _PRESSURE_PER_TB
+        of_Pc = _CURVE_PC if Pc.source.kind in ("estimated", "fitted") else MEASURED.Pc
+        known, is_guessed[1] = replace(known, Tb=max(_CURVE_TB, scatter), Pc=of_Pc), False
+    if Tb is None or not _is_covered(structure):
+        return known
+    point = estimator.critical_point(structure, Tb.value)
+    if Tb.source == estimator.SOURCE:
+        own = estimator.boiling_point(structure)[1]
+        known = replace(known, Tb=own if is_guessed[0] else point.sigma_Tc)
+    if is_guessed[0]:
+        known = replace(known, Tc=_about(Tc.value / point.Tc_K, point.sigma_Tc))
+    if is_guessed[1]:
+        known = replace(known, Pc=_about(Pc.value / point.Pc_Pa, point.sigma_Pc))
+    of_Tc, of_Pc = following(structure, Tb.value)
+    follows = (of_Tc * is_guessed[0], of_Pc * is_guessed[1])
+    return replace(known, correlation=point.correlation * all(is_guessed), follows=follows)
+
+
+def following(structure: Structure, Tb_K: float) -> tuple[float, float]:
+    """How the estimated ln Tc and ln Pc move with ln Tb."""
+    step = 0.01
+    low, high = (estimator.critical_point(structure, Tb_K * math.exp(x)) for x in (0, step))
+    return math.log(high.Tc_K / low.Tc_K) / step, math.log(high.Pc_Pa / low.Pc_Pa) / step
+
+
+def constant_intervals(structure: Structure, found: Findings) -> dict[str, Interval]:
+    """At 90%, for the estimated ones. The equation of state has no part in them."""
+    guessed = [key for key, item in found.constants.items() if item.source.kind == "estimated"]
+    if not guessed:
+        return {}
+    rows = of_constants(structure, found).matrix()[:, :3]
+    values = {key: item.value for key, item in found.constants.items()}
+    margins = dict(zip(KEYS, Z_90 * np.linalg.norm(rows, axis=0), strict=False))
+    intervals = {
+        key: (values[key] * math.exp(-margins[key]), values[key] * math.exp(margins[key]))
+        for key in guessed
+        if key in margins
+    }
+    if "omega" in guessed and "Tb_K" in values:
+        centre = np.array([values[key] for key in KEYS[:3]])
+        moves = omega_on_curve(*(centre * np.exp(1e-3 * rows)).T) - omega_on_curve(*centre)
+        margin = Z_90 * float(np.linalg.norm(moves)) / 1e-3
+        intervals["omega"] = (values["omega"] - margin, values["omega"] + margin)
+    return intervals
+
+
+def benson_family(structure: Structure) -> str:
+    return "Benson, hydrocarbons" if structure.elements <= {"C", "H"} else "Benson, others"
+
+
+@cache
+def model_errors() -> Mapping[str, tuple[Shift, ...]]:
+    found = defaultdict(list)
+    for row in read_asset_table("model_errors.csv"):
+        found[row["model"]].append(Shift(*(float(row[key]) / 100 for key in Shift._fields[:4])))
+    return {name: tuple(rows) for name, rows in found.items()}
+
+
+def _equation(model: Characterisation) -> str:
+    fluid = model.fluid
+    if isinstance(fluid, ClapeyronFluid):
+        return MARTIN_HOU
+    if isinstance(fluid, PitzerFluid):
+        return "pitzer"
+    assert isinstance(fluid, CubicFluid)
+    held = "measured" if VAPOUR_PRESSURE in model.findings.fits else "typical"
+    form = "rks" if fluid.form == RKS else "pr"
+    return f"{held if isinstance(fluid, HeldCubic) else 'plain'} {form}"
+
+
+def _about(ratio: float, sigma: float) -> float:
+    """The deviation that gives a 90% interval round another method's value, `ratio` times ours."""
+    gap = abs(math.log(ratio)) / sigma
+
+    def excess(half: float) -> float:
+        return sum(math.erf((half + side * gap) / math.sqrt(2)) for side in (-1, 1)) / 2 - 0.9
+
+    return sigma * brentq(excess, 0, gap + 2) / Z_90
+
+
+def _is_covered(structure: Structure) -> bool:
+    with suppress(NoGroup):
+        require_covered_atoms("", structure.mol())
+        return "C" in structure.elements
+    return False

@@ -1,0 +1,128 @@
+"""The whatif command."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import screener
+from estimation.errors import InputError
+from estimation.units import use_system
+from screener import inputs
+from screener.cli.duty import CYCLE_FIELDS, cycle_duty, output_keys
+from screener.cli.fluid import FLUID_FIELDS, fluid_and_options
+from screener.cli.json_output import whatif_objects
+from screener.cli.options import AsJson, Data, Report, Units, with_fields
+from screener.cli.output import Output, progress_bar
+from screener.fields import Count, Field, Flag, parse_fields, updated
+from screener.foam.duty import FoamDuty
+from screener.study import Duty
+
+if TYPE_CHECKING:
+    from screener.whatif.what_if import WhatIf
+
+_ANALYSES = (
+    Flag("tornado", "tornado", "", "Also move each input down and up, one at a time."),
+    Count("steps", "steps", "", "How many values to sweep; 11 by default."),
+    *inputs.SAMPLING,
+)
+_SWEEP = (
+    Field("vary", "vary", "", "An input to sweep, on top of the changes."),
+    Field("from", "start", "", "Its first amount, written as for --set."),
+    Field("to", "stop", "", "Its last amount."),
+)
+_PLOT = Field("plot", "plot", "", "The outputs of the analyses, by goal or JSON key.")
+_SCENARIO = Field("scenario", "scenario", "", "Of a study, run this one alone.")
+_OF_ANY_RUN = (*_ANALYSES, *_SWEEP, _PLOT, *inputs.OPTIONS)
+_DUTIES = {"cycle": CYCLE_FIELDS, "foam": inputs.DUTY["foam"]}
+Changes = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="INPUT=AMOUNT",
+        help="Tb, Tc, Pc, omega, Cp, lambda, a component, or an option of the duty. Tc=+3K and "
+        "Pc=-10% are steps; cond=45C and evap==-15C are values. May repeat.",
+    ),
+]
+
+
+@with_fields(
+    (
+        *(inputs.DUTY_KIND, inputs.HOLD, *_OF_ANY_RUN, _SCENARIO),
+        *(*_DUTIES["cycle"], *_DUTIES["foam"], *FLUID_FIELDS),
+    )
+)
+def whatif(
+    fluid: Annotated[
+        str, typer.Argument(metavar="FLUID|STUDY", help="A fluid, or a study with scenarios.")
+    ],
+    texts: dict[str, str],
+    changes: Changes = None,
+    data: Data = None,
+    unit: Units = None,
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """A cycle or a foam with changed inputs, beside its base."""
+    is_study = fluid.lower().endswith(".toml")
+    output = Output(as_json, report, [Path(fluid)] if is_study else data or ())
+    analyses = parse_fields(_ANALYSES, texts) | _sweep(texts)
+    with progress_bar() as progress:
+        if is_study:
+            for key in (*texts, *["set"] * bool(changes), *["data"] * bool(data)):
+                if key not in (field.key for field in (*_OF_ANY_RUN, _SCENARIO)):
+                    raise InputError(
+                        key, "a study's scenarios set that. Remove it, or name a fluid."
+                    )
+            runs = _scenarios(Path(fluid), texts, analyses | {"progress": progress})
+        else:
+            duty, (candidate, options) = _duty(texts), fluid_and_options(fluid, texts, data, unit)
+            analyses |= parse_fields((inputs.HOLD,), texts) | {"progress": progress}
+            runs = [screener.what_if(candidate, duty, changes or (), options=options, **analyses)]
+    from screener.views.whatif_report import whatif_document
+
+    keys = output_keys(texts["plot"]) if "plot" in texts else []
+    for key in (key for key in keys for run in runs if key not in run.results[0].values):
+        raise InputError("plot", f"this calculation has no {key}. Choose one of its outputs.")
+    output.deliver(
+        (item for run in runs for item in whatif_objects(run)), lambda: whatif_document(runs, keys)
+    )
+
+
+def _duty(texts: Mapping[str, str]) -> Duty:
+    """With no --duty, the options say which it is."""
+    if "scenario" in texts:
+        raise InputError("scenario", "it picks one from a study. Give the study's file.")
+    used = {kind: [f.key for f in fields if f.key in texts] for kind, fields in _DUTIES.items()}
+    usual = "foam" if used["foam"] and not used["cycle"] else "cycle"
+    kind = parse_fields((inputs.DUTY_KIND,), texts).get("duty", usual)
+    for key in used["foam" if kind == "cycle" else "cycle"]:
+        raise InputError(key, f"it does not apply to --duty {kind}. Remove it, or change the duty.")
+    return cycle_duty(texts) if kind == "cycle" else updated(FoamDuty(), _DUTIES["foam"], texts)
+
+
+def _sweep(texts: Mapping[str, str]) -> dict[str, Any]:
+    lacking = [field.key for field in _SWEEP if field.key not in texts]
+    if len(lacking) == len(_SWEEP) and "steps" not in texts:
+        return {}
+    if lacking:
+        raise InputError(lacking[0], "a sweep needs it, like --vary Tc --from -5K --to +5K.")
+    return {"sweep": tuple(texts[field.key] for field in _SWEEP)}
+
+
+def _scenarios(path: Path, texts: Mapping[str, str], analyses: Mapping[str, Any]) -> list["WhatIf"]:
+    from screener.files.study import read_study
+    from screener.whatif.what_if import run_scenario
+
+    study = read_study(path)
+    study = replace(study, options=updated(study.options, inputs.OPTIONS, texts))
+    use_system(study.options.units)
+    wanted = texts.get("scenario", "").casefold()
+    chosen = [item for item in study.scenarios if wanted in ("", item.name.casefold())]
+    if not chosen:
+        names = ", ".join(item.name for item in study.scenarios)
+        cure = f"Choose from {names}." if names else "Save one on the What-if page."
+        raise InputError("scenario", f"{path.name} has no such scenario. {cure}")
+    return [run_scenario(study, scenario, **analyses) for scenario in chosen]

@@ -1,0 +1,129 @@
+"""Which measurement on which fluid would settle most about a ranking."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimation.constants import Z_90
+from estimation.uncertainty.budget import MEASUREMENTS, Budget
+from estimation.validators import require_range
+from screener.metrics import Goal
+from screener.options import Options
+from screener.ranking.chances import merit
+from screener.ranking.order import scales_of
+from screener.ranking.rank import Ranking
+from screener.result import Result
+from screener.uncertainty.doubt import Contribution, generator, is_logarithmic
+
+SHORTLIST, MOST_SHORTLISTED = 5, 50
+_HEADLINES = {"cycle": ("cop", "q_vol_J_m3"), "foam": ("lambda_foam_W_mK", "p_cell_cold_Pa")}
+_SAMPLES, _LEAST_GAIN = 20_000, 0.02
+
+
+@dataclass(frozen=True)
+class Step:
+    """A measurement on `fluid`, which is the candidate or a part of it.
+
+    `margins` has the half-width of each 90% interval, now and after: as a fraction of the value, or
+    in SI for a temperature. `chance` is that of then picking the true best of the shortlist.
+    """
+
+    candidate: str
+    fluid: str
+    measurement: str
+    margins: Mapping[str, tuple[float, float]]
+    chance: float | None
+
+
+@dataclass(frozen=True)
+class Advice:
+    """`steps` run from the most useful down. `chance` is that the leader is the true best now."""
+
+    ranking: Ranking
+    shortlist: tuple[Result, ...]
+    keys: tuple[str, ...]
+    chance: float | None
+    steps: tuple[Step, ...]
+
+    @property
+    def options(self) -> Options:
+        return self.ranking.options
+
+
+def next_measurements(ranking: Ranking, *, shortlist: int = SHORTLIST) -> Advice:
+    """For the first few of a ranking. First what settles the winner, then what narrows most."""
+    require_range("shortlist", shortlist, 1, MOST_SHORTLISTED)
+    passed = [result for result in ranking.results if result.status == "ok"]
+    scales, few = scales_of(passed, ranking.kind, ranking.order), tuple(passed[:shortlist])
+    goals = (g.key for g in scales if any(r.doubt and r.doubt.intervals([g.key]) for r in few))
+    keys = tuple(dict.fromkeys((*goals, *_HEADLINES[ranking.kind])))[:2]
+    means = np.array([max(merit(result, scales), -1e300) for result in few])
+    sigmas = np.array([_of_merit(result, scales) for result in few])
+    draws = generator(ranking.order.seed or 0, "").standard_normal((len(few) + 1, _SAMPLES))
+    truths, is_contest = means[:, None] + sigmas[:, None] * draws[:-1], len(few) > 1
+
+    def chance(index: int, sigma_left: float) -> float | None:
+        """The measurement reveals part of this one's error, and the pick then follows it."""
+        if not is_contest:
+            return None
+        left = min(sigma_left / sigmas[index], 1.0) if sigmas[index] else 1.0
+        shown = math.sqrt(1 - left**2)
+        seen = np.repeat(means[:, None], _SAMPLES, axis=1)
+        seen[index] += sigmas[index] * shown * (shown * draws[index] + left * draws[-1])
+        return float(np.mean(truths[seen.argmax(axis=0), range(_SAMPLES)] >= truths.max(axis=0)))
+
+    now, steps = chance(0, math.inf) if few else None, []
+    for index, result in enumerate(few):
+        for item, measurement, after in _possible(result):
+            margins = {
+                key: (_margin(result, key, {}), _margin(result, key, after))
+                for key in keys
+                if key in result.values
+            }
+            if _narrowing(margins) > _LEAST_GAIN:
+                then = chance(index, _of_merit(result, scales, after))
+                steps.append(
+                    Step(
+                        result.name, item.fluid, measurement, margins, then and max(then, now or 0)
+                    )
+                )
+
+    def worth(step: Step) -> tuple[float, ...]:
+        gains = (before - after for before, after in step.margins.values())
+        return round((step.chance or 0) - (now or 0), 2), sum(gains)
+
+    return Advice(ranking, few, keys, now, tuple(sorted(steps, key=worth, reverse=True)))
+
+
+_After = Mapping[int, Budget]  # By the contribution's place in its doubt.
+
+
+def _possible(result: Result) -> Iterator[tuple[Contribution, str, _After]]:
+    for place, item in enumerate(result.doubt.contributions if result.doubt else ()):
+        for measurement in MEASUREMENTS:
+            if (after := item.budget.after(measurement)) != item.budget:
+                yield item, measurement, {place: after}
+
+
+def _loadings(result: Result, key: str, after: _After) -> np.ndarray:
+    items: Sequence[Contribution] = result.doubt.contributions if result.doubt else ()
+    return np.concatenate([[0.0], *(x.loadings(key, after.get(i)) for i, x in enumerate(items))])
+
+
+def _margin(result: Result, key: str, after: _After) -> float:
+    return Z_90 * float(np.linalg.norm(_loadings(result, key, after)))
+
+
+def _narrowing(margins: Mapping[str, tuple[float, float]]) -> float:
+    return max((1 - after / now for now, after in margins.values() if now), default=0.0)
+
+
+def _of_merit(result: Result, scales: Mapping[Goal, float], after: _After | None = None) -> float:
+    total = 0 * _loadings(result, "", after or {})
+    for goal, scale in scales.items():
+        if (value := result.values.get(goal.key)) is not None:
+            size = value if is_logarithmic(goal.key, value) else 1.0
+            total = total + scale * size * _loadings(result, goal.key, after or {})
+    return float(np.linalg.norm(total))

@@ -1,0 +1,130 @@
+"""How a result moves with what is in doubt about its fluids."""
+
+import math
+import zlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimation.constants import Z_90
+from estimation.errors import ScreenerError
+from estimation.uncertainty.budget import EQUATION, Budget, Interval
+from estimation.uncertainty.shift import Shift
+from screener.metrics import METRICS
+from screener.result import Values
+
+Slopes = Mapping[str, np.ndarray]  # By key, per unit of each part of a Shift.
+Samples = Mapping[str, np.ndarray]
+# Large enough to clear a solver's tolerance, and small enough to stay nearly straight.
+_STEPS = Shift(0.002, 0.002, 0.01, 0.01, 0.02)
+_FROM_ZERO = ("_fraction", "superheat_K", "superheat_J_kg")
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """One fluid's. `share` is its mole fraction in the blend that the slopes are of."""
+
+    fluid: str
+    budget: Budget
+    slopes: Slopes
+    share: float = 1.0
+
+    def loadings(self, key: str, budget: Budget | None = None) -> np.ndarray:
+        """The move for one standard deviation of each independent cause."""
+        matrix = (budget or self.budget).matrix()
+        return matrix @ (self.share * self.slopes[key]) if key in self.slopes else 0 * matrix[:, 0]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Moves are those of the logarithm, except for a value that may lie at or across zero.
+
+    `solve`, where there is one, gives the true moves for rows of Shifts, and NaN where it fails.
+    """
+
+    values: Values
+    contributions: tuple[Contribution, ...]
+    solve: Callable[[np.ndarray], Samples] | None = None
+
+    def sigma(self, key: str) -> float:
+        return math.hypot(*(x for item in self.contributions for x in item.loadings(key)))
+
+    def intervals(self, keys: Iterable[str]) -> dict[str, Interval]:
+        """At 90%, for those of the keys that are in any doubt."""
+        keys = list(keys)
+        variances = np.zeros(len(keys))
+        for item in self.contributions:
+            slopes = np.array([item.slopes.get(key, Shift()) for key in keys]).reshape(-1, 5)
+            variances += ((item.share * slopes @ item.budget.matrix().T) ** 2).sum(axis=1)
+        ends = Z_90 * np.sqrt(variances)[:, None] * [-1, 1]
+        return {
+            key: (float(low), float(high))
+            for key, moves in zip(keys, ends, strict=True)
+            if moves[1] > 1e-9
+            for low, high in [self.moved(key, moves)]
+        }
+
+    def moved(self, key: str, moves: np.ndarray) -> np.ndarray:
+        value = self.values[key]
+        if is_logarithmic(key, value):
+            return value * np.exp(moves)
+        floor, ceiling = (0 if key.endswith(_FROM_ZERO) else -np.inf), np.inf
+        return np.clip(
+            value + moves, min(floor, value), 1 if key.endswith("_fraction") else ceiling
+        )
+
+    def sample(
+        self, keys: Sequence[str], count: int, rng: np.random.Generator, in_full: bool
+    ) -> Samples:
+        """Only `in_full` is the model solved again, if it can be. Otherwise the slopes serve."""
+        # An equation's error is no doubt about Tc, and must not make the fluid supercritical.
+        drawn = [
+            (item, cause != EQUATION, item.share * rng.standard_normal((count, len(rows))) @ rows)
+            for item in self.contributions
+            for cause, rows in item.budget.causes().items()
+        ]
+        solved: Samples = {}
+        if in_full and self.solve:
+            solved = self.solve(
+                sum((x for _, is_real, x in drawn if is_real), np.zeros((count, 5)))
+            )
+        failures = 0 * next(iter(solved.values()), np.zeros(count))
+
+        def moves(key: str) -> np.ndarray:
+            rest = ((item, x) for item, is_real, x in drawn if not (is_real and key in solved))
+            along = (x @ item.slopes[key] for item, x in rest if key in item.slopes)
+            return sum(along, solved.get(key, failures))
+
+        return {key: self.moved(key, moves(key)) for key in keys}
+
+
+def slopes(calculate: Callable[[Shift], Values], parts: Iterable[str]) -> dict[str, np.ndarray]:
+    """By one step in each of these parts of a Shift: forward, or else back."""
+    base = calculate(Shift())
+    found = {key: np.zeros(len(Shift._fields)) for key in base}
+    for part in parts:
+        step = getattr(_STEPS, part)
+        try:
+            values = calculate(Shift(**{part: step}))
+        except ScreenerError:
+            step = -step
+            values = calculate(Shift(**{part: step}))
+        for key in base.keys() & values.keys():
+            found[key][Shift._fields.index(part)] = move(key, base[key], values[key]) / step
+    return found
+
+
+def move(key: str, old: float, new: np.ndarray | float) -> np.ndarray:
+    if is_logarithmic(key, old):
+        return np.log(np.maximum(np.divide(new, old), 1e-9))
+    return np.subtract(new, old)
+
+
+def is_logarithmic(key: str, value: float) -> bool:
+    return value > 0 and not METRICS[key].deviates_by_difference
+
+
+def generator(seed: int, name: str) -> np.random.Generator:
+    """Each name has its own stream, so its samples do not depend on the rest of a list."""
+    return np.random.default_rng([seed, zlib.crc32(name.encode(errors="replace"))])

@@ -1,0 +1,148 @@
+"""The doubt in a cycle."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import fields, replace
+from functools import partial
+from itertools import combinations
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from cycle.plant import Plant
+from estimation.characterisation import Characterisation, Findings
+from estimation.constants import ATMOSPHERE_PA
+from estimation.correlations.heat_capacity import EinsteinGas, scaled
+from estimation.correlations.wagner import ambrose_walton, omega_on_curve
+from estimation.eos.cubic import Constants, CubicFluid
+from estimation.eos.held_cubic import HeldCubic
+from estimation.eos.pitzer import PitzerFluid
+from estimation.fluid import Fluid
+from estimation.provenance import Sourced
+from estimation.uncertainty.budget import MEASURED_KIJ, Budget
+from estimation.uncertainty.shift import KEYS, Shift, shifted, shifted_constants, shifted_curve
+from screener.blend_subject import BlendSubject
+from screener.modelled import Modelled
+from screener.result import Values
+from screener.subject import Subject
+from screener.uncertainty.doubt import Contribution, Doubt, Samples, move, slopes
+
+# The mean miss of an estimated kij in the validation, as a normal deviation.
+_ESTIMATED_KIJ = 1.25 * 0.029
+_MATCHED_TR = 0.75
+# Inputs that the kernel follows, or that do not bear on what it gives.
+_IN_KERNEL = ("T_evap_K", "T_cond_K", "superheat_K", "subcool_K", "efficiency")
+_BESIDE_KERNEL = (
+    *("glide", "cooling_W", "heating_W", "displacement_m3_s", "volumetric_efficiency"),
+    *("T_source_K", "T_sink_K", "T_ambient_K", "charge_kg", "leak_rate", "recovery", "years"),
+    *("hours", "grid_kg_J"),
+)
+Circuit = tuple[Modelled, Characterisation]
+Solver = Callable[[Sequence[Fluid], CycleDuty], tuple[Plant, Values]]
+
+
+def cycle_doubt(
+    circuits: Sequence[Circuit], duty: CycleDuty, values: Values, solve: Solver
+) -> Doubt | None:
+    """The candidate's circuit comes first, then any other fluid of a cascade."""
+    if all(model.level == "reference" for _, model in circuits):
+        return None
+    models = [_stand_in(*circuit) for circuit in circuits]
+    duty = _settled(duty, values, models, solve)
+    contributions = []
+    for index, (subject, model) in enumerate(circuits):
+
+        def with_shift(shift: Shift, index: int = index) -> Values:
+            moved = (shifted(m, shift) if i == index else m for i, m in enumerate(models))
+            return solve([item.fluid for item in moved], duty)[1]
+
+        if model.level != "reference":
+            found = slopes(with_shift, Shift._fields[:4])
+            if isinstance(subject, Subject) and index == 0:
+                found["Tb_K"] = np.array(Shift(Tb=values.get("Tb_K", 0.0)))
+            contributions += _contributions(subject, model, found)
+    # Without its fits, which hold functions, the result can still be pickled.
+    bare = replace(models[0], findings=Findings(models[0].findings.constants))
+    batch = partial(_moves, bare, duty) if _suits_kernel(models[0].fluid, duty) else None
+    return Doubt(values, tuple(contributions), batch)
+
+
+def _contributions(
+    subject: Modelled, model: Characterisation, found: Mapping[str, np.ndarray]
+) -> list[Contribution]:
+    name = subject.candidate.name
+    if isinstance(subject, Subject):
+        return [Contribution(name, subject.budget(model.level), found)]
+    assert isinstance(subject, BlendSubject)
+    shares = subject.composition(model.level)
+    pairs = tuple(
+        (
+            2 * a.mole_fraction * b.mole_fraction,
+            _ESTIMATED_KIJ if kij.source.kind == "estimated" else MEASURED_KIJ,
+        )
+        for a, b in combinations(shares, 2)
+        for kij in [model.findings.pairs[f"{a.name}/{b.name}"]]
+    )
+    equation = f"measured {'pr' if subject.options.eos == 'pr' else 'rks'}"
+    own = (
+        Contribution(s.name, part.budget(s.level), found, s.mole_fraction)
+        for part, s in zip(subject.parts, shares, strict=True)
+        if s.level != "reference"
+    )
+    return [*own, Contribution(name, Budget(equation=equation, pairs=pairs), found)]
+
+
+def _stand_in(subject: Modelled, model: Characterisation) -> Characterisation:
+    """A blend is slow to solve, so its slopes are those of a pure fluid that boils like it."""
+    if not isinstance(subject, BlendSubject):
+        return model
+    blend, gases = model.fluid, [item.ideal_gas for item in subject.components(model.level)]
+    T_K = max(_MATCHED_TR * blend.Tc_K, blend.T_min_K)
+    p_Pa = blend.saturated_at_T(T_K, 0.5).p_Pa
+    omega = float(omega_on_curve(T_K, blend.Tc_K, blend.Pc_Pa * ATMOSPHERE_PA / p_Pa))
+    cp = sum(x * gas.cp(T_K) for x, gas in zip(subject.by_mole, gases, strict=True))
+    main = gases[int(np.argmax(subject.by_mole))]
+    gas, critical = scaled(main, cp / main.cp(T_K)), (blend.Tc_K, blend.Pc_Pa, omega)
+    constants = Constants(blend.molar_mass_kg_mol, *critical)
+    fluid = HeldCubic(constants, gas, subject.form, ambrose_walton(*critical))
+    source = model.findings.methods["Equation of state"]
+    found = {key: Sourced(value, source) for key, value in zip(KEYS[1:], critical, strict=True)}
+    return Characterisation(model.level, fluid, Findings(found, model.findings.methods), gas)
+
+
+def _settled(
+    duty: CycleDuty, values: Values, models: Sequence[Characterisation], solve: Solver
+) -> CycleDuty:
+    """At an optimum the COP is flat, so the intermediate temperature need be found only once."""
+    is_open = not (duty.T_intermediate_K or duty.p_intermediate_Pa or duty.displacement_ratio)
+    if "p_intermediate_Pa" not in values or not is_open:
+        return duty
+    outlet = solve([model.fluid for model in models], duty)[0].compressors[0].outlet
+    return replace(duty, T_intermediate_K=outlet.fluid.saturated_at_p(outlet.state.p_Pa, 1.0).T_K)
+
+
+def _suits_kernel(fluid: Fluid, duty: CycleDuty) -> bool:
+    plain, covered = CycleDuty(), (*_IN_KERNEL, *_BESIDE_KERNEL)
+    others = (field.name for field in fields(duty) if field.name not in covered)
+    return (
+        isinstance(fluid, CubicFluid)
+        and not isinstance(fluid, PitzerFluid)
+        and isinstance(fluid.ideal_gas, EinsteinGas)
+        and all(getattr(duty, name) == getattr(plain, name) for name in others)
+    )
+
+
+def batch_cycles(model: Characterisation, duty: CycleDuty, shifts: np.ndarray) -> Samples:
+    """The single-stage cycle for each row of Shifts, and NaN where there is none."""
+    from cycle.batch import single_stage_cycles
+
+    fluid = model.fluid
+    assert isinstance(fluid, CubicFluid)
+    _, Tc_K, Pc_Pa, omega = shifted_constants(model, *shifts.T[:3])
+    curve = shifted_curve(fluid, omega) if isinstance(fluid, HeldCubic) else [0 * omega] * 4
+    rows = np.column_stack([Tc_K, Pc_Pa, omega, np.exp(shifts[:, 3]), *curve])
+    return single_stage_cycles(fluid, rows, *(getattr(duty, name) for name in _IN_KERNEL))
+
+
+def _moves(model: Characterisation, duty: CycleDuty, shifts: np.ndarray) -> Samples:
+    found = batch_cycles(model, duty, np.vstack([Shift(), shifts]))
+    return {key: move(key, column[0], column[1:]) for key, column in found.items()}

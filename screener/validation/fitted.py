@@ -1,0 +1,181 @@
+"""The fitted estimator and the intervals, on compounds that are left out."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from estimation.constants import Z_90
+from estimation.eos.reference import ReferenceFluid
+from estimation.fitted import estimator
+from estimation.fitted.descriptors import NAMES
+from estimation.fitted.estimator import Estimator, Row, compounds, points_of, shipped
+from estimation.fitted.process import Process, tuned
+from estimation.identity.structure import parse_smiles
+from estimation.tables import read_asset_table
+from screener.calculations.cycle import cycle_result
+from screener.candidate import Candidate
+from screener.options import Options
+from screener.result import Result
+from screener.subject import Subject
+from screener.validation.comparison import Topic
+from screener.validation.fitted_tables import benchmark, boiling_point_of, csv_text, is_tuned_on
+from screener.validation.generated import generated_cp, generated_data
+
+_BENCHMARKED = {"Tc_K": "Tc", "Pc_Pa": "Pc", "cop": "COP", "q_vol_J_m3": "Capacity"}
+_RUNGS = ("Below A: no boiling point", "A", "B", "C", "C with a measured Cp, as at D")
+_FAMILIES = (
+    *("Fluoroethers", "Halogenated ketones and acyls", "Halogenated olefins"),
+    *("Alkanes with F alone", "Alkanes with Cl, Br or I", "Hydrocarbons", "Other oxygenates"),
+)
+Misses = tuple[float, ...]  # Of Tb and Tc in K and Pc in %, then whether each interval holds.
+
+
+def topics() -> Iterator[Topic]:
+    yield Topic(
+        "The benchmark",
+        f"Mean errors on CoolProp's {len(benchmark())} fluorinated carbon compounds with Tc from "
+        "335 to 520 K and a triple point below 260 K, on the ideal cycle at -10/40 °C. Each is "
+        "left out of the fit, and all of them out of its tuning. The form of the cubic was "
+        "chosen among six on these fluids.",
+        summary=(
+            ("Method", *_BENCHMARKED.values()),
+            *((name, *_mean_errors(name)) for name in ("fitted", "joback")),
+        ),
+    )
+    yield Topic(
+        "By family",
+        "Mean errors, with the share of compounds that their 90% interval holds. A family that is "
+        "left out is gone from the fit and the tuning, which shows what to expect of a new kind of "
+        "molecule. One compound that is left out still had a part in the tuning, unless it is in "
+        "the benchmark. Many of the handbooks' values have errors of their own.",
+        summary=_shipped("accuracy_fitted.csv"),
+    )
+    yield Topic(
+        "Intervals of the cycle",
+        "On the benchmark, at -10/40 °C: the mean half-width of the 90% interval, and how often it "
+        "holds CoolProp's value. From tier B, CoolProp's values are the measurements. The models' "
+        "own errors were found on other fluids.",
+        summary=_shipped("accuracy_intervals.csv"),
+    )
+
+
+def benchmark_errors(method: str | None) -> dict[str, float]:
+    """Tc's in K, and the others as fractions."""
+    options = Options(tier="A", method=method)
+    results = [cycle_result(Subject(revealed(name), options), CycleDuty()) for name in benchmark()]
+    checks = [result.check for result in results if result.check]
+    return {key: fmean(abs(c.deviation(key) or 0) for c in checks) for key in _BENCHMARKED}
+
+
+def revealed(name: str, *kinds: str) -> Candidate:
+    """A fluid of the benchmark, with CoolProp's values of these kinds as its only measurements."""
+    structure, fluid = benchmark()[name], ReferenceFluid(name)
+    data = (*generated_data(fluid), generated_cp(fluid)) if kinds else ()
+    known = tuple(dataset for dataset in data if dataset.kind in kinds)
+    Tb_K = boiling_point_of(name, structure)
+    return Candidate(name, structure.smiles, Tb_K, measurements=known, shipped_data=False)
+
+
+def on_its_evidence(candidate: Candidate, duty: CycleDuty, level: str | None = None) -> Result:
+    subject = Subject(candidate, Options())
+    return cycle_result(subject.at(level or subject.standing.level), duty)
+
+
+def interval_table() -> str:
+    rows = [("Tier", "COP ±", "COP held", "Capacity ±", "Capacity held")]
+    for rung, results in zip(_RUNGS, zip(*map(_ladder, benchmark()), strict=True), strict=True):
+        cop, capacity = (_coverage(results, key) for key in ("cop", "q_vol_J_m3"))
+        rows.append((rung, *cop, *capacity))
+    return csv_text(["How the cycle's intervals hold on the benchmark."], rows)
+
+
+def family_table() -> str:
+    rows, families = compounds(), np.array([_family(row) for row in compounds()])
+    alone = np.array([_misses(shipped(), row, _own(row)) for row in rows])
+    table = [("Compounds", "Count", "Left out", "Tb", "Tc", "Pc")]
+    table.append(("All", str(len(rows)), "one", *_cells(alone)))
+    for family in _FAMILIES:
+        inside, without = families == family, _without(families != family)
+        together = [
+            _misses(without, row, ()) for row, is_in in zip(rows, inside, strict=True) if is_in
+        ]
+        table.append((family, str(inside.sum()), "one", *_cells(alone[inside])))
+        table.append(("", "", "the family", *_cells(np.array(together))))
+    return csv_text(["The fitted estimator's errors on compounds that are left out."], table)
+
+
+def _ladder(name: str) -> list[Result]:
+    duty, kinds = CycleDuty(), ("critical-point", "vapour-pressure", "density")
+    unboiled = Subject(replace(revealed(name), Tb_K=None), Options(tier="A"))
+    unboiled.evidence = replace(unboiled.evidence, Tb_K=None)  # The catalogue has one.
+    return [
+        cycle_result(unboiled, duty),
+        *(on_its_evidence(revealed(name, *kinds), duty, level) for level in "ABC"),
+        on_its_evidence(revealed(name, *kinds, "ideal-gas-cp"), duty),
+    ]
+
+
+def _coverage(results: Sequence[Result], key: str) -> tuple[str, str]:
+    ends = [(*r.intervals[key], r.values[key], r.reference[key]) for r in results if r.reference]
+    width = fmean((high - low) / 2 / value for low, high, value, _ in ends)
+    held = sum(low <= truth <= high for low, high, _, truth in ends)
+    return f"{100 * width:.1f}%", f"{100 * held / len(ends):.1f}%"
+
+
+def _mean_errors(method: str) -> Iterator[str]:
+    for key, error in benchmark_errors(method).items():
+        yield f"{error:.2f} K" if key == "Tc_K" else f"{100 * error:.2f}%"
+
+
+def _own(row: Row) -> list[int]:
+    structure = parse_smiles(row["smiles"])
+    assert structure is not None
+    return estimator.rows_of(structure)
+
+
+def _family(row: Row) -> str:
+    has = {name for name in NAMES if float(row[name])}
+    if not has & {"F", "Cl", "Br I"}:
+        return _FAMILIES[6 if has & {"C=O", "ether"} else 5]
+    tests = ("ether" in has, "C=O" in has, "C=C" in has, not has & {"Cl", "Br I"}, True)
+    return _FAMILIES[tests.index(True)]
+
+
+def _without(kept: np.ndarray) -> Estimator:
+    processes, for_tuning = {}, kept & [is_tuned_on(row) for row in compounds()]
+    for target, process in shipped().processes.items():
+        points = points_of(compounds(), target)
+        settings = tuned(points.only(for_tuning), process.settings).settings
+        processes[target] = Process(points.only(kept), settings)
+    return replace(shipped(), processes=processes)
+
+
+def _misses(fitted: Estimator, row: Row, without: Sequence[int]) -> Misses:
+    x, (Tb, Tc, Pc) = (
+        [float(row[name]) for name in NAMES],
+        (float(row[k]) for k in ("Tb_K", "Tc_K", "Pc_Pa")),
+    )
+    (Tb_K, of_Tb), point = fitted.boiling_point(x, without), fitted.critical_point(x, Tb, without)
+    pairs = (
+        (Tb_K / Tb, of_Tb),
+        (point.Tc_K / Tc, point.sigma_Tc),
+        (point.Pc_Pa / Pc, point.sigma_Pc),
+    )
+    held = (abs(math.log(ratio)) <= Z_90 * sigma for ratio, sigma in pairs)
+    return abs(Tb_K - Tb), abs(point.Tc_K - Tc), 100 * abs(point.Pc_Pa / Pc - 1), *held
+
+
+def _cells(misses: np.ndarray) -> tuple[str, str, str]:
+    Tb, Tc, Pc, *held = misses.mean(axis=0)
+    a, b, c = (f" ({100 * share:.0f}%)" for share in held)
+    return f"{Tb:.1f} K{a}", f"{Tc:.1f} K{b}", f"{Pc:.1f}%{c}"
+
+
+def _shipped(name: str) -> tuple[tuple[str, ...], ...]:
+    """These take too long to recompute for a page."""
+    rows = read_asset_table(name)
+    return tuple(rows[0]), *(tuple(row.values()) for row in rows)

@@ -1,0 +1,107 @@
+"""Each model's own error, found on CoolProp's fluids outside the benchmark.
+
+An error is restated as the change of Tb, Tc, Pc and Cp that would mend it. In that form it carries
+over to any duty, layout or foam.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from cycle.solve import solve_plant
+from estimation.characterisation import Characterisation
+from estimation.constants import Z_90
+from estimation.correlations.benson import benson
+from estimation.eos.reference import ReferenceFluid
+from estimation.errors import ScreenerError
+from estimation.evidence import Evidence
+from estimation.fluid import Fluid
+from estimation.identity.structure import Structure
+from estimation.ladder import characterise
+from estimation.provenance import GIVEN, Sourced
+from estimation.uncertainty.budget import MARTIN_HOU, benson_family
+from estimation.uncertainty.shift import Shift, shifted
+from screener.validation.fitted_tables import benchmark, csv_text, reference_fluids
+from screener.validation.generated import generated_cp, generated_data
+
+_REDUCED_DUTIES = ((0.60, 0.72), (0.66, 0.80), (0.74, 0.90))
+_HIGHEST_TB_K = 345.0  # In a heavier fluid, all the liquid may flash in the valve.
+_WEIGHTS = (2.0, 1.0, 1.0, 1.0)  # COP, capacity and the two pressures.
+# Changes that cancel in every duty are held to about this size, against misses of _SLACK.
+_USUAL, _SLACK = Shift(0.003, 0.005, 0.03, 0.03), 0.002
+
+
+def model_error_table() -> str:
+    mends: dict[str, list[np.ndarray]] = defaultdict(list)
+    of_cp: dict[str, list[float]] = defaultdict(list)
+    for name, structure in reference_fluids().items():
+        fluid = ReferenceFluid(name)
+        is_volatile = 0 < (fluid.Tb_K or 0) < _HIGHEST_TB_K
+        if name not in benchmark() and is_volatile and fluid.T_min_K < 0.6 * fluid.Tc_K:
+            ratio = benson(structure).gas.cp(290) / fluid.ideal_gas_cp(290)
+            of_cp[benson_family(structure)].append(abs(np.log(ratio)))
+            for model, mend in _mends(structure, fluid):
+                mends[model].append(mend)
+    rows: list[Sequence[object]] = [("model", "fluids", *Shift._fields[:4])]
+    for model, found in mends.items():
+        columns = np.linalg.cholesky(np.array(found).T @ np.array(found) / len(found)).T
+        rows += [(model, len(found), *_percents(column)) for column in columns]
+    for family, errors in sorted(of_cp.items()):
+        rows.append((family, len(errors), *_percents((0, 0, 0, np.quantile(errors, 0.9) / Z_90))))
+    comment = "Each row is an independent part of a model's error, at one standard deviation, in %."
+    return csv_text([comment], rows)
+
+
+def _mends(structure: Structure, fluid: ReferenceFluid) -> Iterator[tuple[str, np.ndarray]]:
+    duties = [
+        CycleDuty(T_evap_K=cold * fluid.Tc_K, T_cond_K=warm * fluid.Tc_K)
+        for cold, warm in _REDUCED_DUTIES
+    ]
+    models, truth = dict(_models(structure, fluid)), _outputs(fluid, duties)
+    shared = _mender(models["typical rks"], duties)
+    for name, model in models.items():
+        with suppress(ScreenerError):
+            # The others obey Clapeyron's equation, and so answer a change alike.
+            mender = _mender(model, duties) if name == "pitzer" else shared
+            yield name, mender @ (truth - _outputs(model.fluid, duties))
+
+
+def _mender(model: Characterisation, duties: Sequence[CycleDuty]) -> np.ndarray:
+    """The matrix that takes the outputs' misses to a Shift, by ridge regression."""
+    usual = np.diag(_USUAL[:4])
+    moved = [_outputs(shifted(model, Shift(*row / 10)).fluid, duties) for row in usual]
+    slopes = 10 * (np.array(moved) - _outputs(model.fluid, duties))
+    return usual @ np.linalg.solve(slopes @ slopes.T + _SLACK**2 * np.eye(4), slopes)
+
+
+def _models(structure: Structure, fluid: ReferenceFluid) -> Iterator[tuple[str, Characterisation]]:
+    """With exact constants and Cp, so that what is left is the model's own."""
+    Tb, Tc, Pc = (Sourced(x or 0.0, GIVEN) for x in (fluid.Tb_K, fluid.Tc_K, fluid.Pc_Pa))
+    data = generated_data(fluid)
+    recipes = {
+        **{f"typical {eos}": ((), "fitted", eos) for eos in ("rks", "pr")},
+        **{f"plain {eos}": ((), "joback", eos) for eos in ("rks", "pr")},
+        **{f"measured {eos}": (data[:3], None, eos) for eos in ("rks", "pr")},
+        "pitzer": ((), "joback", "pitzer"),
+        MARTIN_HOU: (data, None, "rks"),
+    }
+    for name, (datasets, method, eos) in recipes.items():
+        evidence = Evidence(Tb, Tc, Pc, datasets=(*datasets, generated_cp(fluid)))
+        with suppress(ScreenerError):
+            yield name, characterise(structure, evidence, "A+", method, eos)
+
+
+def _outputs(fluid: Fluid, duties: Sequence[CycleDuty]) -> np.ndarray:
+    found = []
+    for plant in (solve_plant(fluid, duty) for duty in duties):
+        capacity = plant.taken_in("source") / plant.suction_volumes[0]
+        figures = (plant.cop, capacity, plant.evaporator_dew.p_Pa, plant.high.outlet.p_Pa)
+        found.append(np.log(figures) * _WEIGHTS)
+    return np.concatenate(found)
+
+
+def _percents(fractions: Sequence[float]) -> list[str]:
+    return [f"{round(100 * x, 3) + 0.0:.3f}" for x in fractions]

@@ -1,0 +1,52 @@
+"""What to measure next, as a sentence and a table."""
+
+from screener.metrics import METRICS
+from screener.ranking.advice import Advice, Step
+from screener.views.model import Block, Cell, Column, Row, Table, Text
+from screener.views.uncertainty import chance_cell, margin
+
+TITLE = "What to measure next"
+
+
+def advice_summary(advice: Advice) -> str:
+    if not advice.shortlist:
+        return "No candidate passed, so there is nothing to measure."
+    first, text = advice.shortlist[0].name, ""
+    if advice.chance is not None:
+        count = len(advice.shortlist)
+        text = f"Of the first {count}, {first} is the best with a chance of {advice.chance:.0%}. "
+    if not advice.steps:
+        return text + "No one measurement would narrow their results."
+    step = advice.steps[0]
+    text += f"Measure the {step.measurement} of {step.fluid} first"
+    if step.chance and advice.chance and step.chance >= advice.chance + 0.005:
+        return f"{text}: the chance of picking the best rises to {step.chance:.0%}."
+    key = max(step.margins, key=lambda key: step.margins[key][0] - step.margins[key][1])
+    now, after = (margin(key, half).text for half in step.margins[key])
+    settled = "" if advice.chance is None else " No one measurement is likely to change the pick."
+    return f"{text}: it narrows {METRICS[key].label} from ±{now} to ±{after}.{settled}"
+
+
+def advice_table(advice: Advice, most: int | None = None) -> Table:
+    columns = [Column("Measure"), Column("Of")]
+    for label in (METRICS[key].label for key in advice.keys):
+        tip = f"Half the width of the 90% interval of {label}"
+        columns += [Column(title, "", tip, True) for title in (f"± {label}", "After")]
+    if advice.chance is not None:
+        tip = "The chance of picking the true best of the shortlist, once this is measured"
+        columns.append(Column("Right pick", "%", tip, True))
+
+    def row(number: int, step: Step) -> Row:
+        where = f", in {step.candidate}" * (step.fluid != step.candidate)
+        cells = [Cell(step.measurement), Cell(step.fluid + where)]
+        for key in advice.keys:
+            halves = step.margins.get(key)
+            cells += [margin(key, half) for half in halves] if halves else [Cell("–")] * 2
+        cells += [chance_cell(step.chance, 1)] * (advice.chance is not None)
+        return Row(tuple(cells), key=number)
+
+    return Table(tuple(columns), tuple(row(*item) for item in enumerate(advice.steps[:most])))
+
+
+def advice_blocks(advice: Advice, most: int | None = None) -> tuple[Block, ...]:
+    return Text(advice_summary(advice)), *[advice_table(advice, most)] * bool(advice.steps)

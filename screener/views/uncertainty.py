@@ -1,0 +1,56 @@
+"""Intervals as cells, and what they come from."""
+
+import math
+
+import numpy as np
+
+from estimation.constants import Z_90
+from screener.metrics import METRICS
+from screener.result import Result
+from screener.views.model import Block, Cell, Column, Row, Table, Text
+from screener.views.numbers import significant, value_cell
+
+MARGIN = Column("±", tip="Half the width of the 90% interval", numeric=True)
+_EXPLAINED = ("cop", "q_vol_J_m3", "lambda_foam_W_mK", "p_cell_cold_Pa")
+
+
+def margin_cell(result: Result, key: str) -> Cell:
+    if key not in result.intervals:
+        return Cell("")
+    low, high = result.intervals[key]
+    ends = " to ".join(value_cell(key, end, True, fine=True).text for end in (low, high))
+    half, metric = (high - low) / 2, METRICS[key]
+    cell = margin(key, half if metric.deviates_by_difference else half / result.values[key])
+    return Cell(cell.text, cell.number, tip=f"90% interval: {ends} {metric.unit.symbol}".strip())
+
+
+def margin(key: str, half_width: float) -> Cell:
+    """It is a fraction of the value, unless the metric deviates by difference."""
+    metric = METRICS[key]
+    if not metric.deviates_by_difference:
+        percent = 100 * half_width
+        return Cell(f"{percent:.{1 if percent < 9.95 else 0}f}%", percent)
+    number, unit = half_width / metric.unit.scale, metric.unit.difference.symbol
+    return Cell(f"{significant(number, 2)} {unit.replace('%', 'points')}".strip(), number)
+
+
+def chance_cell(chance: float | None, decimals: int = 0) -> Cell:
+    return Cell("–") if chance is None else Cell(f"{100 * chance:.{decimals}f}", 100 * chance)
+
+
+def cause_blocks(result: Result) -> tuple[Block, ...]:
+    """Each cause's own share of the headline intervals. They add as squares."""
+    keys = [key for key in _EXPLAINED if key in result.intervals]
+    if not (result.doubt and keys):
+        return ()
+    rows, has_several = [], len(result.doubt.contributions) > 1
+    for item in result.doubt.contributions:
+        for cause, matrix in item.budget.causes().items():
+            moves = (item.share * matrix @ item.slopes[key] for key in keys)
+            halves = [Z_90 * float(np.linalg.norm(move)) for move in moves]
+            if not math.isclose(max(halves), 0, abs_tol=5e-4):
+                name = Cell(f"{item.fluid}: " * has_several + cause)
+                rows.append(Row((name, *map(margin, keys, halves))))
+    columns = (Column("Doubt in"), *(Column(f"± {METRICS[k].label}", numeric=True) for k in keys))
+    note = Text("At 90%. The causes add as squares.")
+    return (Table(columns, tuple(rows)), note) if rows else ()

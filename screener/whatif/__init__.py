@@ -1,0 +1,1 @@
+"""A result with some of its inputs changed."""

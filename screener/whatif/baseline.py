@@ -1,0 +1,207 @@
+"""One fluid on one duty, ready to be run again with other inputs."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from scipy.optimize import brentq
+
+from cycle.duty import CycleDuty
+from estimation.characterisation import VAPOUR_PRESSURE
+from estimation.correlations.wagner import OMEGA_RANGE
+from estimation.errors import InputError, ScreenerError
+from estimation.evidence import Evidence
+from estimation.provenance import GIVEN, Sourced
+from estimation.tier_a import critical_constants
+from estimation.uncertainty.shift import KEYS, Shift, constants_of, shifted_constants
+from estimation.units import shown_in
+from estimation.validators import require_range
+from screener import inputs
+from screener.blend_subject import BlendSubject
+from screener.calculations.cycle import cycle_result
+from screener.candidate import Candidate
+from screener.fields import Quantity, Saturation, parse_fields
+from screener.foam.blowing import own_duty
+from screener.foam.cell_gas import foam_and_result
+from screener.foam.duty import FoamDuty
+from screener.identify import identify
+from screener.modelled import Modelled
+from screener.options import Options
+from screener.result import Result
+from screener.scenario import Change
+from screener.study import Duty, duty_kind
+from screener.subject import Subject
+from screener.whatif.knobs import CONDUCTIVITY, CP, SHARE, Knob, called, knobs, unknown
+
+_UNCHECKED = "A changed fluid or duty is compared with the base, and with nothing else."
+_PLAUSIBLE_FACTORS = (0.2, 5.0)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """New SI `values` by knob, and `texts` for the duty's options that are no plain number."""
+
+    values: Mapping[Knob, float]
+    texts: Mapping[str, str]
+    spelt: Mapping[str, tuple[Knob, ...]]  # By the key as it was typed.
+
+    def with_value(self, knob: Knob, value: float) -> "Settings":
+        return replace(self, values={**self.values, knob: value})
+
+
+UNCHANGED = Settings({}, {}, {})
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    subject: Modelled
+    duty: Duty
+    result: Result
+    knobs: tuple[Knob, ...]
+
+    def settings(self, changes: Sequence[Change]) -> Settings:
+        values, texts, spelt = {}, {}, {}
+        options = {field.key.casefold(): field for field in inputs.DUTY[duty_kind(self.duty)]}
+        for change in changes:
+            found, field = (
+                called(change.key, self.knobs, self.subject),
+                options.get(change.key.casefold()),
+            )
+            if (field and not (found or isinstance(field, Quantity))) or (
+                isinstance(field, Saturation) and _changes_kind(change, field, found[0])
+            ):
+                texts[field.key] = change.amount
+            elif not found:
+                raise unknown(change.key, self.knobs)
+            else:
+                spelt[change.key] = tuple(found)
+                for knob in found:
+                    if knob in values:
+                        raise InputError(knob.key, "it is changed twice. Remove one.")
+                    in_points = knob.attribute == SHARE
+                    values[knob] = change.applied_to(knob.value, knob.dimension, in_points)
+        return Settings(values, texts, spelt)
+
+    def changed(self, settings: Settings, hold: str) -> tuple[Modelled, Duty]:
+        """A fault in the settings themselves raises."""
+        own = {knob.attribute: x for knob, x in settings.values.items() if knob.part is None}
+        own |= parse_fields(inputs.DUTY[duty_kind(self.duty)], settings.texts)
+        duty = self.duty.changed(**own)
+        subject = self.subject
+        if isinstance(subject, BlendSubject):
+            levels = (share.level for share in self.result.composition)
+            pairs = enumerate(zip(subject.parts, levels, strict=True))
+            parts = [_shifted(*pair, _of_part(settings, i), hold) for i, pair in pairs]
+            subject = subject.remixed(parts, _shares(subject, settings))
+        else:
+            assert isinstance(subject, Subject)
+            subject = _shifted(subject, self.result.level or "A", _of_part(settings, 0), hold)
+        subject.unchecked = _UNCHECKED
+        return subject, duty
+
+    def run(self, settings: Settings, hold: str) -> Result:
+        """Whatever goes wrong gives a refused result."""
+        try:
+            return solved(*self.changed(settings, hold))
+        except ScreenerError as refusal:
+            return Result(self.result.name, "refused", str(refusal))
+
+
+@lru_cache(maxsize=16)
+def baseline(candidate: Candidate, duty: Duty, options: Options, on_cubic: bool) -> Baseline:
+    """`on_cubic` is for a blend whose components will change, which CoolProp's cannot."""
+    with shown_in(options.units):
+        if isinstance(duty, FoamDuty) and duty.measured_W_mK and not duty.base_agent:
+            # Otherwise each changed foam would be calibrated back to the same measurement.
+            candidate = replace(candidate, components=(*candidate.components, candidate))
+            duty = replace(duty, base_agent=candidate.name)
+        subject = identify(candidate, options)
+        subject = subject.at(subject.estimate_level) if on_cubic else subject
+        duty = own_duty(subject, duty) if isinstance(duty, FoamDuty) else duty
+        result = solved(subject, duty)
+        return Baseline(subject, duty, result, knobs(subject, duty, result))
+
+
+def needs_cubic(base: Baseline, changed: Sequence[Knob]) -> bool:
+    is_reference_blend = bool(base.result.composition) and base.result.level == "reference"
+    of_components = any(knob.part is not None and knob.attribute != SHARE for knob in changed)
+    return is_reference_blend and of_components and isinstance(base.duty, CycleDuty)
+
+
+def solved(subject: Modelled, duty: Duty) -> Result:
+    if isinstance(duty, CycleDuty):
+        return cycle_result(subject, duty)
+    return foam_and_result(subject, duty)[1]
+
+
+def _changes_kind(change: Change, field: Saturation, knob: Knob) -> bool:
+    """Whether it gives a pressure in place of a temperature, or the reverse."""
+    if change.is_step:
+        return False
+    return (field.parse(change.amount)[0] is None) != (knob.attribute == field.pressure_attribute)
+
+
+def _of_part(settings: Settings, part: int) -> dict[str, tuple[Knob, float]]:
+    return {
+        knob.attribute: (knob, value)
+        for knob, value in settings.values.items()
+        if knob.part == part and knob.attribute != SHARE
+    }
+
+
+def _shifted(
+    subject: Subject, level: str, new: Mapping[str, tuple[Knob, float]], hold: str
+) -> Subject:
+    logs = {}
+    for attribute, (knob, value) in new.items():
+        if attribute != "omega":
+            assert knob.value
+            require_range(f"{knob.key} over its base", value / knob.value, *_PLAUSIBLE_FACTORS)
+            logs[attribute] = math.log(value / knob.value)
+    Tb, Tc, Pc, cp, conductivity = (logs.get(key, 0.0) for key in (*KEYS[:3], CP, CONDUCTIVITY))
+    if "Tb_K" in new:
+        if "omega" in new or hold == "omega":
+            raise InputError(
+                "Tb", "with Tc and Pc it fixes omega, so that cannot be set or held too."
+            )
+        follow = _re_estimated(subject, level, new["Tb_K"][1])
+        Tc, Pc = (logs.get(key, follow.get(key, 0.0)) for key in KEYS[1:3])
+    elif "omega" in new or (hold == "omega" and (Tc or Pc)):
+        model = subject.model(level)
+        Tb_K, Tc_K, _, omega = constants_of(model)
+        omega = new["omega"][1] if "omega" in new else omega
+        require_range("omega", omega, *OMEGA_RANGE)
+        ends = (math.log(reduced * Tc_K / Tb_K) + Tc for reduced in (0.3, 0.95))
+        try:
+            Tb = brentq(lambda x: shifted_constants(model, x, Tc, Pc)[3] - omega, *ends, xtol=1e-14)
+        except ValueError:
+            raise InputError(
+                "omega", "no boiling point gives it with this Pc. Check both."
+            ) from None
+    return subject.shifted(Shift(Tb, Tc, Pc, cp, conductivity))
+
+
+def _re_estimated(subject: Subject, level: str, Tb_K: float) -> dict[str, float]:
+    """A Tc or Pc that was estimated from the boiling point moves with it. As ln of the factor."""
+    found = subject.model(level).findings
+    keys = [key for key in KEYS[1:3] if found.constants[key].source.kind == "estimated"]
+    if not keys or VAPOUR_PRESSURE in found.fits:
+        return {}
+    old, new = (
+        critical_constants(subject.structure, Evidence(Sourced(T, GIVEN)), subject.options.method)
+        for T in (constants_of(subject.model(level))[0], Tb_K)
+    )
+    return {key: math.log(new.constants[key].value / old.constants[key].value) for key in keys}
+
+
+def _shares(subject: BlendSubject, settings: Settings) -> list[float] | None:
+    """By mass. Those that are not set keep their proportions."""
+    given = {knob.part: x for knob, x in settings.values.items() if knob.attribute == SHARE}
+    if not given:
+        return None
+    left = 1 - sum(given.values())
+    others = sum(share for index, share in enumerate(subject.by_mass) if index not in given)
+    if min(given.values()) <= 0 or (left <= 1e-9 if others else abs(left) > 1e-6):
+        raise InputError("set", "the blend's shares must each stay above 0, and add up to 100%.")
+    return [given.get(i) or share * left / others for i, share in enumerate(subject.by_mass)]

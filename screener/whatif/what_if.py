@@ -1,0 +1,240 @@
+"""A result with changed inputs, beside its base."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from estimation.constants import Z_90
+from estimation.errors import InputError, ScreenerError
+from estimation.uncertainty.shift import Shift
+from estimation.validators import require_choice, require_range
+from screener import quantities as q
+from screener.calculations import cycle
+from screener.calculations.cycle_curves import CycleCurves, curves_of
+from screener.calculations.rows import relative
+from screener.candidate import Candidate
+from screener.foam import cell_gas
+from screener.foam.profile import Snapshot, by_temperature
+from screener.inputs import MOST_STEPS
+from screener.modelled import Modelled
+from screener.options import DEFAULT_OPTIONS, Options, in_chosen_units
+from screener.ranking.criteria import require_sampling
+from screener.result import Result
+from screener.scenario import HOLDS, Change, Changes, Scenario, parse_changes
+from screener.study import Duty, Study
+from screener.uncertainty.doubt import Samples, generator
+from screener.whatif.baseline import UNCHANGED, Baseline, Settings, baseline, needs_cubic
+from screener.whatif.knobs import CONDUCTIVITY, CP, Knob, called, unknown
+
+Progress = Callable[[int, int], None]
+Curves = CycleCurves | tuple[Snapshot, ...]
+_IN_A_SHIFT = ("Tb_K", "Tc_K", "Pc_Pa", CP, CONDUCTIVITY)
+
+
+@dataclass(frozen=True)
+class Variation:
+    """One input at each of `values`. `basis` says where a tornado's two came from."""
+
+    knob: Knob
+    values: tuple[float, ...]
+    results: tuple[Result, ...]
+    basis: str = ""
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """`results`, `curves` and `samples` are the base's, then the perturbed one's.
+
+    The tornado moves one input of the base at a time. The sweep is on top of the changes.
+    """
+
+    results: tuple[Result, Result]
+    duty: Duty
+    options: Options
+    hold: str
+    settings: Settings
+    knobs: tuple[Knob, ...]
+    curves: tuple[Curves, ...]
+    tornado: tuple[Variation, ...] = ()
+    sweep: Variation | None = None
+    samples: tuple[Samples, ...] = ()
+    seed: int = 0
+    scenario: str | None = None
+
+
+@in_chosen_units
+def what_if(
+    candidate: Candidate | str,
+    duty: Duty,
+    changes: Changes = (),
+    *,
+    hold: str = HOLDS[0],
+    tornado: bool = False,
+    sweep: tuple[str, str, str] | None = None,
+    steps: int = 11,
+    samples: int | None = None,
+    seed: int = 0,
+    options: Options = DEFAULT_OPTIONS,
+    progress: Progress | None = None,
+) -> WhatIf:
+    """`changes` are like {'Tc': '+3K', 'Pc': '-10%', 'cond': '45C'}.
+
+    Changing Tc or Pc moves ω and holds Tb, unless `hold` is 'omega'. `sweep` is an input with its
+    first and last amounts. Changes that give no result leave the second one refused.
+    """
+    require_choice("hold", hold, HOLDS)
+    require_sampling(samples, seed)
+    candidate = Candidate(candidate) if isinstance(candidate, str) else candidate
+    base, run = _compared(candidate, duty, changes, hold, options, sweep and sweep[0])
+    results, tick = run.results, progress or (lambda done, total: None)
+    if samples and not results[1].reason:
+        results = (results[0], _with_intervals(results[1], *base.changed(run.settings, hold)))
+    return replace(
+        run,
+        results=results,
+        tornado=_tornado(base, run.settings, hold, tick) if tornado else (),
+        sweep=_sweep(base, run.settings, hold, sweep, steps, tick) if sweep else None,
+        samples=tuple(_sampled(item, samples, seed) for item in results) if samples else (),
+        seed=seed,
+    )
+
+
+def run_scenario(study: Study, scenario: Scenario, **more: Any) -> WhatIf:
+    found = what_if(*_inputs(study, scenario), hold=scenario.hold, options=study.options, **more)
+    return replace(found, scenario=scenario.name)
+
+
+def draft_scenario(study: Study, scenario: Scenario) -> WhatIf:
+    """For a slider on the move: the same values, with coarser curves and no ageing."""
+    return _compared(*_inputs(study, scenario), scenario.hold, study.options, draft=True)[1]
+
+
+def _inputs(study: Study, scenario: Scenario) -> tuple[Candidate, Duty, str]:
+    rows = (row for row in study.candidates if isinstance(row, Candidate))
+    own = (row for row in rows if row.name.casefold() == scenario.fluid.casefold())
+    candidate = study.linked(next(own, Candidate(scenario.fluid)))
+    return candidate, study.ranked_duty(scenario.duty), scenario.changes
+
+
+def _compared(
+    candidate: Candidate,
+    duty: Duty,
+    changes: Changes,
+    hold: str,
+    options: Options,
+    varied: str | None = None,
+    draft: bool = False,
+) -> tuple[Baseline, WhatIf]:
+    parsed, base = parse_changes(changes), baseline(candidate, duty, options, False)
+    swept = called(varied, base.knobs, base.subject) if varied else []
+    notes = list(_readings(parsed, base))
+    if needs_cubic(base, [*base.settings(parsed).values, *swept]):
+        base = baseline(candidate, duty, options, True)
+        notes.append("CoolProp's mixture model takes no changed component, so both use the cubic.")
+    settings = base.settings(parsed)
+    subject, changed_duty = base.changed(settings, hold)
+    try:
+        result, *curves = _with_curves(subject, changed_duty, draft)
+    except ScreenerError as refusal:
+        result, curves = Result(base.result.name, "refused", str(refusal)), []
+    warnings = (*notes, *result.warnings)
+    result = replace(result, warnings=warnings, relative=relative(result, base.result))
+    drawn = (_base_curves(base), *curves)
+    return base, WhatIf(
+        (base.result, result), base.duty, options, hold, settings, base.knobs, drawn
+    )
+
+
+def _with_curves(subject: Modelled, duty: Duty, draft: bool) -> tuple[Result, Curves]:
+    if isinstance(duty, CycleDuty):
+        result = cycle.cycle_result(subject, duty)
+        return result, curves_of(subject, result.level or "A", duty, draft)
+    foam, result = cell_gas.foam_and_result(subject, duty, ages=not draft)
+    return result, by_temperature(foam, every=4 if draft else 1)
+
+
+def _with_intervals(result: Result, subject: Modelled, duty: Duty) -> Result:
+    if isinstance(duty, CycleDuty):
+        return cycle.with_intervals(result, subject, duty)
+    return cell_gas.with_intervals(result, cell_gas.foam_and_result(subject, duty, ages=False)[0])
+
+
+@lru_cache(maxsize=16)
+def _base_curves(base: Baseline) -> Curves:
+    return _with_curves(*base.changed(UNCHANGED, HOLDS[0]), False)[1]
+
+
+def _readings(changes: Sequence[Change], base: Baseline) -> Iterator[str]:
+    """A minus sign before a temperature in °C or °F could have meant either thing."""
+    for change in changes:
+        is_ambiguous = change.is_step and change.amount[0] == "-" and change.amount[-1] in "CFcf"
+        for knob in called(change.key, base.knobs, base.subject)[: int(is_ambiguous)]:
+            if knob.dimension is q.TEMPERATURE and knob.attribute != "Tc_K":
+                as_value = replace(change, is_value=True)
+                yield f"{change} is read as a step down. For that temperature, write {as_value}."
+
+
+def _tornado(base: Baseline, given: Settings, hold: str, tick: Progress) -> tuple[Variation, ...]:
+    # ω is Tb by another name, unless it is what was changed.
+    usual = (knob for knob in base.knobs if knob.is_usual and knob.attribute != "omega")
+    chosen = [knob for knob in dict.fromkeys((*usual, *given.values)) if knob.value is not None]
+    found = []
+    for done, knob in enumerate(chosen):
+        tick(done, len(chosen))
+        assert knob.value is not None
+        step, basis = _swing(base, knob, given)
+        values, held = (knob.value - step, knob.value + step), _held(knob, hold)
+        results = tuple(base.run(UNCHANGED.with_value(knob, x), held) for x in values)
+        found.append(Variation(knob, values, results, basis))
+    return tuple(found)
+
+
+def _held(knob: Knob, hold: str) -> str:
+    return HOLDS[0] if knob.attribute == "Tb_K" else hold
+
+
+def _swing(base: Baseline, knob: Knob, given: Settings) -> tuple[float, str]:
+    assert knob.value is not None
+    if step := abs(given.values.get(knob, knob.value) - knob.value):
+        return step, "your change"
+    result = base.result
+    if result.doubt and knob.part is not None and knob.attribute in _IN_A_SHIFT:
+        name = result.composition[knob.part].name if result.composition else result.name
+        for item in (item for item in result.doubt.contributions if item.fluid == name):
+            rows = np.vstack([Shift(), replace(item.budget, equation=None).matrix()])
+            if sigma := float(np.linalg.norm(rows[:, _IN_A_SHIFT.index(knob.attribute)])):
+                return Z_90 * sigma * knob.value, "90% interval"
+    return knob.nudge, "a round step"
+
+
+def _sweep(
+    base: Baseline, given: Settings, hold: str, sweep: Sequence[str], steps: int, tick: Progress
+) -> Variation:
+    key, *amounts = sweep
+    require_range("steps", steps, 2, MOST_STEPS)
+    if not (found := called(key, base.knobs, base.subject)):
+        raise unknown(key, base.knobs)
+    if len(found) > 1:
+        raise InputError("vary", f"say which component's, like {found[0].key}.")
+    ends = [base.settings(parse_changes({key: amount})).values for amount in amounts]
+    if not all(ends):
+        raise InputError("vary", f"give both ends as a {found[0].dimension.name}, like the duty.")
+    knob = found[0]
+    values = np.linspace(ends[0][knob], ends[1][knob], steps).tolist()
+    results = []
+    for done, value in enumerate(values):
+        tick(done, steps)
+        results.append(base.run(given.with_value(knob, value), _held(knob, hold)))
+    return Variation(knob, tuple(values), tuple(results))
+
+
+def _sampled(result: Result, count: int, seed: int) -> Mapping[str, np.ndarray]:
+    """Both results get the same random numbers, so what differs is the changes alone."""
+    if result.doubt is None:
+        return {}
+    keys = list(result.doubt.intervals(key for key in result.values if key != "Tb_K"))
+    return result.doubt.sample(keys, count, generator(seed, result.name), in_full=True)

@@ -1,0 +1,114 @@
+"""The advice is followed by revealing CoolProp's values as if they had been measured."""
+
+import random
+from dataclasses import replace
+from functools import cache
+from statistics import fmean
+
+import pytest
+
+from estimation.measurements import Dataset
+from screener import (
+    Candidate,
+    CycleDuty,
+    FoamDuty,
+    Limits,
+    Options,
+    Order,
+    cell_gas,
+    next_measurements,
+    rank,
+)
+from screener.ranking.rank import Ranking
+from screener.validation.fitted import on_its_evidence, revealed
+from screener.validation.fitted_tables import benchmark
+
+KINDS = {
+    "critical point": "critical-point",
+    "vapour pressure": "vapour-pressure",
+    "Cp": "ideal-gas-cp",
+}
+
+
+@cache
+def result_of(name, measurement=None):
+    return on_its_evidence(revealed(name, *filter(None, [KINDS.get(measurement)])), CycleDuty())
+
+
+def advice_on(names, sort="cop"):
+    key = {"cop": "cop", "capacity": "q_vol_J_m3"}[sort]
+    results = sorted(map(result_of, names), key=lambda result: -result.values[key])
+    ranking = Ranking(tuple(results), (), CycleDuty(), Limits(), Order(sort=sort), Options(), None)
+    return next_measurements(ranking)
+
+
+def miss(result, key):
+    return abs(result.check.deviation(key))
+
+
+def test_the_promised_interval_is_the_one_that_the_measurement_brings():
+    for name in list(benchmark())[::3]:
+        for step in advice_on([name]).steps:
+            after = result_of(name, step.measurement)
+            for key, (_, promised) in step.margins.items():
+                low, high = after.intervals[key]
+                assert (high - low) / 2 / after.values[key] == pytest.approx(promised, rel=0.25)
+
+
+def test_the_first_advice_lessens_the_true_error_more_than_the_last():
+    errors = {"none": [], "first": [], "last": []}
+    for name in benchmark():
+        steps = advice_on([name]).steps
+        for which, measurement in zip(
+            errors, (None, steps[0].measurement, steps[-1].measurement), strict=True
+        ):
+            errors[which].append(
+                sum(miss(result_of(name, measurement), k) for k in ("cop", "q_vol_J_m3"))
+            )
+    assert fmean(errors["first"]) < min(fmean(errors["last"]), 0.85 * fmean(errors["none"]))
+
+
+def test_following_the_advice_picks_the_true_winner_more_often():
+    by_cop = sorted(benchmark(), key=lambda name: result_of(name).values["cop"])
+    rng, before, after, promised = random.Random(0), [], [], []
+    for _ in range(300):
+        start = rng.randrange(len(by_cop) - 5)
+        names = rng.sample(by_cop[start : start + 6], 3)  # Near rivals.
+        advice = advice_on(names)
+        step, winner = advice.steps[0], max(names, key=lambda n: result_of(n).reference["cop"])
+        seen = {n: result_of(n, step.measurement if n == step.fluid else None) for n in names}
+        before.append(advice.shortlist[0].name == winner)
+        after.append(max(names, key=lambda n: seen[n].values["cop"]) == winner)
+        promised.append(advice.chance)
+    assert fmean(after) > fmean(before) == pytest.approx(fmean(promised), abs=0.12)
+
+
+def test_a_molecule_with_no_boiling_point_needs_that_or_better_first():
+    advice = next_measurements(rank(["CC(F)(F)OC(F)F", "R134a"], CycleDuty()))
+    assert {step.measurement for step in advice.steps[:3]} == {
+        "boiling point",
+        "vapour pressure",
+        "critical point",
+    }
+    assert {step.fluid for step in advice.steps} == {"CC(F)(F)OC(F)F"}
+
+
+def test_pvt_is_advised_at_tier_b_and_bubble_points_for_an_estimated_pair():
+    def advised(name, **options):
+        steps = next_measurements(rank([name], CycleDuty(), options=Options(**options))).steps
+        return [step.measurement for step in steps]
+
+    assert "PVT" in advised("R12", tier="B")
+    assert advised("R32/R1233zd(E) (50/50)") == ["bubble points"]
+    assert advised("R134a") == []
+
+
+def test_a_foam_wants_the_conductivity_and_gets_what_was_promised():
+    new, key = Candidate("2-fluoropropene", "C=C(C)F", 249.15), "lambda_foam_W_mK"
+    (step,) = next_measurements(rank([new], FoamDuty(), order=Order(sort="lambda-foam"))).steps
+    rows = ((270.0, 0.0122), (300.0, 0.0150))
+    points = Dataset(kind="conductivity", name="run", columns=("T_K", "lambda_W_mK"), rows=rows)
+    after = cell_gas(replace(new, measurements=(points,)), FoamDuty())
+    low, high = after.intervals[key]
+    assert step.measurement == "conductivity"
+    assert (high - low) / 2 / after.values[key] == pytest.approx(step.margins[key][1], rel=0.15)
