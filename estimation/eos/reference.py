@@ -111,21 +111,24 @@ class ReferenceFluid(PureFluid):
             try:
                 state.update(library.PT_INPUTS, p_Pa, T_K)
             except ValueError:
-                if T_K < self.Tc_K * (1 - _NEAR_CRITICAL) or p_Pa < self.Pc_Pa:
+                if abs(T_K / self.Tc_K - 1) > _NEAR_CRITICAL:
                     raise
-                self._find_density(T_K, p_Pa)
+                self._find_density(T_K, p_Pa, branch)
             return State(T_K, p_Pa, state.rhomass(), state.hmass(), state.smass())
 
-    def _find_density(self, T_K: float, p_Pa: float) -> None:
-        """CoolProp's own search can fail just above the critical point."""
+    def _find_density(self, T_K: float, p_Pa: float, branch: Branch) -> None:
+        """CoolProp's own search can fail close to the critical point."""
 
         def excess(rho: float) -> float:
             self._state.update(self._library.DmolarT_INPUTS, rho, T_K)
             return self._state.p() - p_Pa
 
+        ends = [share * self._state.rhomolar_critical() for share in (1e-6, 3.0)]
+        if T_K < self.Tc_K:
+            quality = int(branch == "vapour")
+            ends[quality] = self._saturated(T_K, quality).rho_kg_m3 / self.molar_mass_kg_mol
         self._state.specify_phase(self._library.iphase_gas)
-        critical = self._state.rhomolar_critical()
-        excess(brentq(excess, 0.1 * critical, 2.5 * critical, rtol=1e-13))
+        excess(brentq(excess, *ends, rtol=1e-13))
 
     @contextmanager
     def _dilute(self, T_K: float) -> Iterator[Any]:

@@ -26,7 +26,9 @@ class TableModel(QAbstractTableModel):
         self.beginResetModel()
         self.table, self.rows = table, list(table.rows)
         if 0 <= column < len(table.columns):
-            numeric = table.columns[column].numeric
+            # Names may bring numbers too, to keep an order that is not the alphabet's.
+            firsts = table.rows[0].cells[column : column + 1] if table.rows else ()
+            numeric = table.columns[column].numeric or any(c.number is not None for c in firsts)
 
             def value(row: Row) -> Any:
                 cell = row.cells[column] if column < len(row.cells) else Cell("")

@@ -21,7 +21,7 @@ def test_it_opens_on_the_examples_ranking_with_its_best_candidate_described(user
     assert list(rows) == [result.name for result in results]
     assert float(rows[results[0].name]["COP"]) == round(results[0].values["cop"], 3)
     assert rows["carbon dioxide"]["Data"].startswith("Refused: It cannot condense")
-    assert rows["R134a"]["Top 3"].startswith("Excluded: GWP")
+    assert rows["R134a"]["Top 3 [%]"].startswith("Excluded: GWP")
     assert detail.title.text() == results[0].name
     assert detail.structure.renderer().isValid()
     assert detail.plot.figure.log_y
