@@ -135,5 +135,5 @@ _kernel = compiled(
     *(_alpha, _vapour_pressure, _state, _warmed, _cycle, einstein_gas, reduced_pressure),
     *(cubic.soave_m, cubic.soave_alpha, first_guess, departures, cubic.compressibilities),
     *(saturation_covolume, cubic.volume_integral, cubic._ln_fugacity, cubic._largest_root),
-    *(cubic._cube_root, attraction_at, held_alpha, held_cubic._critical_slope),
+    *(cubic._cube_root, cubic.coefficients, attraction_at, held_alpha, held_cubic._critical_slope),
 )

@@ -12,13 +12,24 @@ from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 Function = Callable[..., Any]
+_registered: set[Function] = set()
 
 
-def compiled(kernel: Function, *helpers: Function) -> Function:
-    """The helpers are all that the kernel calls. They stay as they are for Python's callers."""
-    options = {"error_model": "numpy", "nogil": True}
-    for helper in helpers:
-        register_jitable(**options)(helper)
+def compiled(
+    kernel: Function, *helpers: Function, inlined: tuple[Function, ...] = (), allocates: bool = True
+) -> Function:
+    """The helpers, inlined or not, are all that it calls. They stay plain for Python's callers."""
+    options: dict[str, Any] = {
+        "error_model": "numpy",
+        "nogil": True,
+        "fastmath": {"contract", "arcp"},
+    }
+    # Counting references to arrays would take as long as the arithmetic.
+    options |= {} if allocates else {"_nrt": False}
+    helpers += inlined
+    for helper in set(helpers) - _registered:
+        register_jitable(**options, forceinline=helper in inlined)(helper)
+    _registered.update(helpers)
     # Numba notices an edit to the kernel's own file alone, so the folder is named after them all.
     files = sorted({inspect.getfile(function) for function in (kernel, *helpers)})
     usual = numba.config.CACHE_DIR

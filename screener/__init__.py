@@ -30,11 +30,14 @@ if TYPE_CHECKING:
     from screener.ranking.criteria import Limits, Order
     from screener.ranking.rank import rank
     from screener.report.write import write_report
+    from screener.search.search import search_blends
+    from screener.search.settings import BlendSearch
     from screener.validation.validate import validate
     from screener.whatif.what_if import what_if
 
 __version__ = "0.1.0"
 __all__ = [
+    "BlendSearch",
     "Candidate",
     "CycleDuty",
     "FoamDuty",
@@ -56,6 +59,7 @@ __all__ = [
     "rank",
     "read_candidates",
     "read_measurements",
+    "search_blends",
     "solve_cycle",
     "sweep_cycles",
     "validate",
@@ -89,6 +93,8 @@ _HOMES = {
     "read_measurements": "screener.files.measurements",
     "next_measurements": "screener.ranking.advice",
     "what_if": "screener.whatif.what_if",
+    "BlendSearch": "screener.search.settings",
+    "search_blends": "screener.search.search",
     "validate": "screener.validation.validate",
     "write_report": "screener.report.write",
 }

@@ -22,6 +22,7 @@ from estimation.errors import InputError, MissingEvidence, NoReference, NotConve
 from estimation.fitting.fit import poor_fit_warning
 from estimation.identity.blends import Recipe, by_mass
 from estimation.identity.ratings import Ratings
+from estimation.identity.structure import Structure
 from estimation.measurements import Dataset, Reading, included, readings
 from estimation.provenance import GIVEN, Source, Sourced
 from estimation.tier_a import CUBIC_FORMS
@@ -242,6 +243,9 @@ class BlendSubject(Modelled):
     def _listed_kij(self, pair: Pair) -> Sourced:
         first, second = (self.parts[index].structure for index in pair)
         return binary_parameter(first, second, self.options.eos)
+
+    def molecules(self) -> tuple[Sequence[Structure], Sequence[float]]:
+        return list(self._named.values()), self.by_mole
 
     def _listed_ratings(self) -> Ratings:
         ratings = [part.ratings for part in self.parts]

@@ -62,6 +62,35 @@ class Count(Quantity):
 
 
 @dataclass(frozen=True)
+class Graded(Quantity):
+    """A number, or a word that stands for one."""
+
+    words: tuple[tuple[str, float], ...]
+
+    def parse(self, text: str, default_unit: Unit | None = None) -> float:
+        for word, number in self.words:
+            if re.sub(r"[\s_-]", "", text).casefold() == re.sub(r"[\s-]", "", word):
+                return number
+        try:
+            return super().parse(text.strip().rstrip("°"), default_unit)
+        except InputError as error:
+            cure = f"Or write {', '.join(word for word, _ in self.words)}."
+            raise InputError(self.key, f"{error.problem} {cure}") from None
+
+
+@dataclass(frozen=True)
+class Names(Field):
+    """A comma between digits, as in 1,1-difluoroethane, is part of a name."""
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        names = re.findall(r"(?:(?<!\w)\d(?:,\d)+-(?=[A-Za-z])|[^,;])+", text)
+        return tuple(filter(None, map(str.strip, names)))
+
+    def format(self, value: Sequence[str]) -> str:
+        return ", ".join(value)
+
+
+@dataclass(frozen=True)
 class Saturation(Quantity):
     """A temperature, or else a pressure. Its value is the pair, with None for the other."""
 

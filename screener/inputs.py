@@ -10,6 +10,7 @@ from estimation.choices import (
     TIERS,
 )
 from estimation.errors import InputError
+from estimation.flammability.bands import BANDS
 from estimation.identity.ratings import GWP_BASES, SAFETY_CLASSES
 from estimation.units import SYSTEMS
 from screener.fields import (
@@ -19,6 +20,8 @@ from screener.fields import (
     Count,
     Field,
     Flag,
+    Graded,
+    Names,
     Quantity,
     Saturation,
     Weights,
@@ -46,6 +49,7 @@ from screener.quantities import (
     VOLUME_FLOW,
 )
 from screener.scenario import HOLDS
+from screener.search.settings import SEARCH_GOALS
 
 # fmt: off
 SMILES = Field("smiles", "smiles", "SMILES", "The structure, if the name is only a label.")
@@ -207,6 +211,7 @@ VALIDATION_PARTS = {
     "estimators": "Estimates against CoolProp",
     "fitted": "The fitted estimator",
     "cycles": "Cycles and blends",
+    "search": "Search and flammability",
     "foams": "Gases and foams",
 }
 MOST_STEPS = 200
@@ -215,10 +220,12 @@ SWEEPABLE = {field.attribute: field for field in DUTY["cycle"] if isinstance(fie
     field.pressure_attribute: Quantity(field.key, field.pressure_attribute, f"{field.label} pressure", field.help, PRESSURE)
     for field in DUTY["cycle"] if isinstance(field, Saturation)
 }
+_FLAMMABILITY = Graded("max-flammability", "max_flammability", "Max flammability", "The highest screening index, in degrees: class 1 ends between 34 and 39. Or a band: non-flammable, borderline or mildly-flammable. A listed class goes first.", NUMBER, tuple(BANDS.items()))
 _SHARED_LIMITS = (
     Quantity("max-gwp", "max_gwp", "Max GWP", "Exclude a higher GWP.", NUMBER),
     Quantity("max-odp", "max_odp", "Max ODP", "Exclude a higher ODP.", NUMBER),
     Choices("safety", "safety", "Safety classes", "The classes allowed, such as A1,A2L.", SAFETY_CLASSES, placeholder="any"),
+    _FLAMMABILITY,
     Quantity("min-tb", "min_Tb_K", "Min Tb", "Exclude a lower boiling point.", TEMPERATURE),
     Quantity("max-tb", "max_Tb_K", "Max Tb", "Exclude a higher boiling point.", TEMPERATURE),
 )
@@ -241,6 +248,22 @@ LIMITS: dict[str, tuple[Field, ...]] = {
         _KEEP_UNKNOWN,
     ),
 }
+_CYCLE_LIMITS = {field.key: field for field in LIMITS["cycle"]}
+SEARCH = (
+    Names("components", "components", "Components", "The pool, such as R32,R1234yf,R134a. A name may be a candidate's.", placeholder="such as R32, R1234yf, R134a"),
+    Field("baseline", "baseline", "Baseline", "The fluid to replace.", placeholder="none"),
+    Quantity("step", "step", "Step", "Of the mass fractions; 0.02 by default.", FRACTION),
+    Count("most", "most", "Most per blend", "The most components in a blend; 5 by default."),
+    Count("top", "top", "Finalists", "How many finalists; 10 by default."),
+    Choice("sort", "sort", "Best by", "What to make best; cop by default.", tuple(SEARCH_GOALS)),
+    _CYCLE_LIMITS["max-gwp"],
+    _FLAMMABILITY,
+    Quantity("max-glide", "max_glide_K", "Max glide", "In the condenser, from dew to bubble point, such as 3K.", TEMPERATURE_DIFFERENCE),
+    Quantity("min-capacity", "min_capacity", "Min capacity", "As a share of the baseline's, such as 90%.", FRACTION),
+    Quantity("max-capacity", "max_capacity", "Max capacity", "As a share of the baseline's, such as 110%.", FRACTION),
+    Quantity("min-cop", "min_cop", "Min COP", "As a share of the baseline's, such as 97%.", FRACTION),
+    *(_CYCLE_LIMITS[key] for key in ("min-p-evap", "max-p-cond", "max-discharge")),
+)
 SAMPLING = (
     Count("samples", "samples", "Samples", "Run a Monte Carlo of this size, such as 10000, for the intervals and chances.", placeholder="none"),
     Count("seed", "seed", "Seed", "Of the random numbers; 0 by default. The same seed gives the same run.", placeholder="0"),

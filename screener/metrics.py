@@ -34,6 +34,7 @@ class Metric:
 
 
 _PERCENT = q.Dimension("share", (Unit("%", 0.01),), "")
+_DEGREES = q.Dimension("angle", (Unit("°"),), "")
 _G_MOL = q.Dimension("molar mass", (Unit("g/mol", 1e-3),), "")
 _NONE, _T, _DT = q.NUMBER, q.TEMPERATURE, q.TEMPERATURE_DIFFERENCE
 _P, _H, _LAMBDA = q.PRESSURE, q.ENTHALPY, q.CONDUCTIVITY
@@ -140,6 +141,13 @@ METRICS = {
         Metric("Pc_Pa", "Pc", _P, "Critical pressure"),
         Metric("omega", "ω", _NONE, "Acentric factor", 3),
         Metric("molar_mass_kg_mol", "Molar mass", _G_MOL, "From the structure", 2),
+        Metric(
+            "flammability_deg",
+            "Flammability",
+            _DEGREES,
+            "A screening index: class 1 ends at 34 to 39°",
+            1,
+        ),
         Metric("gwp", "GWP", _NONE, "Global warming potential over 100 years, relative to CO2"),
         Metric("odp", "ODP", _NONE, "Ozone depletion potential, relative to R11"),
     )

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -10,7 +11,10 @@ from typing import Self, TypeVar
 from estimation.characterisation import Characterisation
 from estimation.deviations import Deviation
 from estimation.errors import ScreenerError
+from estimation.flammability.bands import Flammability
+from estimation.flammability.index import flammability
 from estimation.identity.ratings import Rating, Ratings, SafetyClass
+from estimation.identity.structure import Structure
 from estimation.measurements import Dataset
 from estimation.provenance import GIVEN
 from estimation.transport.conductivity import Conductivity
@@ -77,6 +81,13 @@ class Modelled(ABC):
             ratings = replace(ratings, safety=SafetyClass(given.safety, GIVEN.method))
         return ratings
 
+    @cached_property
+    def flammability(self) -> Flammability | None:
+        """None if it has a listed class, which always wins, or if it cannot be estimated."""
+        with suppress(ScreenerError):
+            return None if self.ratings.safety else flammability(*self.molecules())
+        return None
+
     def intervals(self, model: Characterisation) -> dict[str, tuple[float, float]]:
         """Of the model's estimated constants."""
         return {}
@@ -120,6 +131,10 @@ class Modelled(ABC):
 
     @abstractmethod
     def _characterise(self, level: str) -> Characterisation: ...
+
+    @abstractmethod
+    def molecules(self) -> tuple[Sequence[Structure], Sequence[float]]:
+        """With their mole fractions."""
 
     @abstractmethod
     def _listed_ratings(self) -> Ratings: ...

@@ -10,6 +10,7 @@ from screener.validation import (
     cycles,
     fitted,
     fitted_tables,
+    formation_tables,
     generated,
     model_errors,
 )
@@ -38,6 +39,8 @@ BUILDERS: Mapping[str, Callable[[], str]] = {
     "assets/fitted_compounds.csv": fitted_tables.compound_table,
     "assets/fitted_settings.csv": fitted_tables.settings_table,
     "assets/model_errors.csv": model_errors.model_error_table,
+    "assets/formation_enthalpies.csv": formation_tables.enthalpy_table,
+    "assets/formation_terms.csv": formation_tables.term_table,
     "assets/binary_parameters.csv": binary_parameter_table,
     "assets/dohrn.csv": generated.dohrn_table,
     "assets/conductivity_regression.csv": conductivity_regression.regression_table,

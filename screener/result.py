@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from estimation.flammability.bands import Flammability, class_index
 from estimation.fluid import State
 from estimation.groups.group import Group
 from estimation.identity.ratings import Ratings
@@ -103,6 +104,8 @@ class Result:
     # At 90%, for estimated values. In a ranking, `chance` is that of being among the best few.
     intervals: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     chance: float | None = None
+    # Estimated, for a fluid with no listed safety class.
+    flammability: Flammability | None = None
     doubt: "Doubt | None" = field(default=None, compare=False, repr=False)
 
     @property
@@ -110,10 +113,13 @@ class Result:
         return self.level and self.level.rstrip("+")
 
     def value(self, key: str) -> float | None:
-        """One of `values`, or the GWP or ODP. None where it is unknown."""
+        """One of `values`, or the GWP, ODP or flammability index. None where it is unknown."""
         if key in ("gwp", "odp"):
             rating = getattr(self.ratings, key)
             return rating.value if rating else None
+        if key == "flammability_deg":
+            estimate = self.flammability.index_deg if self.flammability else None
+            return class_index(self.ratings.safety.code) if self.ratings.safety else estimate
         return self.values.get(key)
 
     def is_estimated(self, key: str) -> bool:

@@ -11,6 +11,7 @@ from screener.linking import linker
 from screener.options import DEFAULT_OPTIONS, Options
 from screener.ranking.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
 from screener.scenario import Scenario
+from screener.search.settings import BlendSearch
 
 _Row = TypeVar("_Row", bound=Listed)
 Duty = CycleDuty | FoamDuty
@@ -46,6 +47,12 @@ class Study:
     cycle: Screening = field(default_factory=lambda: Screening(CycleDuty()))
     foam: Screening = field(default_factory=lambda: Screening(FoamDuty()))
     scenarios: tuple[Scenario, ...] = ()
+    search: BlendSearch = field(default_factory=BlendSearch)
+
+    @property
+    def cycle_duty(self) -> CycleDuty:
+        assert isinstance(self.cycle.duty, CycleDuty)
+        return self.cycle.duty
 
     def screening(self, kind: str) -> Screening:
         return self.cycle if kind == "cycle" else self.foam

@@ -12,6 +12,7 @@ from estimation.errors import BelowRange, ScreenerError, UnknownFluid
 from estimation.evidence import Evidence
 from estimation.identity.ratings import Ratings
 from estimation.identity.resolve import resolve
+from estimation.identity.structure import Structure
 from estimation.ladder import RUNGS, Standing, characterise, standing
 from estimation.measured_constants import with_boiling_point
 from estimation.measurements import Dataset
@@ -171,6 +172,9 @@ class Subject(Modelled):
             return tier_reference(self.structure)
         method, eos = self.options.method, self.options.eos
         return characterise(self.structure, self.evidence, level, method, eos)
+
+    def molecules(self) -> tuple[Sequence[Structure], Sequence[float]]:
+        return [self.structure], [1.0]
 
     def _listed_ratings(self) -> Ratings:
         return self.substance.ratings(self.options.gwp_basis)

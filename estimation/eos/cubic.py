@@ -140,12 +140,15 @@ def departures(
     return Z, Z - 1 + (T_dalpha_dT - alpha) * integral, math.log(Z - B) + T_dalpha_dT * integral
 
 
+def coefficients(form: CubicForm, theta: float, B: float) -> tuple[float, float, float]:
+    """Of Z³ + c2 Z² + c1 Z + c0 = 0."""
+    u, w, A = form.delta1 + form.delta2, form.delta1 * form.delta2, theta * B
+    return (u - 1) * B - 1, A - u * B + (w - u) * B * B, -B * (A + w * B * (1 + B))
+
+
 def compressibilities(form: CubicForm, theta: float, B: float) -> tuple[float, float]:
     """The liquid's Z and the vapour's, which may be one, for θ = aα/(bRT) and B = bp/(RT)."""
-    u, w, A = form.delta1 + form.delta2, form.delta1 * form.delta2, theta * B
-    c2 = (u - 1) * B - 1
-    c1 = A - u * B + (w - u) * B * B
-    c0 = -B * (A + w * B * (1 + B))
+    c2, c1, c0 = coefficients(form, theta, B)
     largest = _largest_root(c2, c1, c0)
     # Vieta's relations keep the tiny liquid root accurate where the closed form would lose it.
     product = -c0 / largest

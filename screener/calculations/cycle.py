@@ -93,7 +93,9 @@ def cycle_result(subject: Modelled, duty: CycleDuty) -> Result:
         )
 
     result = checked(subject, calculate)
-    return result if subject.unchecked else with_intervals(result, subject, duty)
+    if subject.unchecked:
+        return result
+    return replace(with_intervals(result, subject, duty), flammability=subject.flammability)
 
 
 def with_intervals(result: Result, subject: Modelled, duty: CycleDuty) -> Result:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from estimation.constants import Z_90
+from estimation.flammability.bands import CAVEAT
 from estimation.groups.group import tally
 from estimation.measurements import Dataset
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from screener.foam.profile import FoamProfile
     from screener.ranking.advice import Advice
     from screener.result import Result
+    from screener.search.search import SearchResult
     from screener.uncertainty.doubt import Samples
     from screener.validation.validate import Validation
     from screener.whatif.what_if import Variation, WhatIf
@@ -24,8 +26,8 @@ if TYPE_CHECKING:
 Json = dict[str, Any]
 
 
-def print_json(objects: Iterable[Json]) -> None:
-    print(json.dumps({"results": list(objects)}, indent=2, allow_nan=False))
+def print_json(objects: Iterable[Json], more: Json) -> None:
+    print(json.dumps({"results": list(objects), **more}, indent=2, allow_nan=False))
 
 
 def plain_object(name: str, warnings: Sequence[str] = ()) -> Json:
@@ -164,6 +166,47 @@ def advice_objects(advice: "Advice") -> Iterator[Json]:
         }
 
 
+def finalist_objects(found: "SearchResult") -> Iterator[Json]:
+    for item in found.finalists:
+        nearest = item.nearest and dict(zip(("name", "mass_exchanged"), item.nearest, strict=True))
+        shares = _shares(found, item.by_mass)
+        yield result_object(item.result) | {
+            "by_mass": shares,
+            "sweep": item.sweep,
+            "nearest": nearest,
+        }
+
+
+def search_object(found: "SearchResult") -> Json:
+    counts = ("evaluated", "sweep_seconds", "passed", "failed", "broken", "warnings")
+    return {
+        **{key: getattr(found, key) for key in counts},
+        "unconverged": [_shares(found, by_mass) for by_mass in found.unconverged],
+        "baseline": found.baseline and result_object(found.baseline),
+        "listed": [
+            {"name": x.name, **x.values, "breaks": x.breaks, "cop_gap": x.cop_gap}
+            for x in found.landmarks
+        ],
+        "fronts": {
+            key: [
+                {"by_mass": _shares(found, by_mass), "cop": cop, key: value}
+                for by_mass, cop, value in zip(
+                    *(
+                        x.tolist()
+                        for x in (blends.by_mass, blends.values["cop"], blends.values[key])
+                    ),
+                    strict=True,
+                )
+            ]
+            for key, blends in found.fronts.items()
+        },
+    }
+
+
+def _shares(found: "SearchResult", by_mass: Sequence[float]) -> Json:
+    return {name: x for name, x in zip(found.search.components, by_mass, strict=True) if x}
+
+
 def validation_objects(validation: "Validation") -> Iterator[Json]:
     """Its numbers are in the papers' own units, which each name gives."""
     for part, topics in validation.parts.items():
@@ -222,6 +265,8 @@ def result_object(result: "Result") -> Json:
         "pareto": result.pareto if result.rank else None,
         "score": result.score,
         "chance": result.chance,
+        "flammability": result.flammability
+        and {**asdict(result.flammability), "band": result.flammability.band, "note": CAVEAT},
         "relative": result.relative or None,
         "states": [
             {"name": name, **asdict(state), "flow": result.flows[name]}

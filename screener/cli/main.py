@@ -12,12 +12,13 @@ from estimation.units import SYSTEMS, shown_in
 from screener import __version__
 from screener.cli import cycles, documents, fit, foams, single
 from screener.cli.rank import advise, rank
+from screener.cli.search import search
 from screener.cli.whatif import whatif
 from screener.cli.window import window
 
 BAD_INPUT = 2
 _COMMANDS = (
-    *(window, rank, advise, whatif, single.estimate, single.props, cycles.cycle),
+    *(window, rank, advise, whatif, search, single.estimate, single.props, cycles.cycle),
     *(cycles.compare, cycles.sweep, foams.foam, foams.mix, foams.best_blend),
     *(fit.data, fit.fit, documents.ladder, documents.datasheet, documents.validate),
 )

@@ -28,12 +28,14 @@ class Output:
                     "report", "it would overwrite the input file. Choose another name."
                 )
 
-    def deliver(self, objects: Iterable[Json], describe: Callable[[], Document]) -> None:
+    def deliver(
+        self, objects: Iterable[Json], describe: Callable[[], Document], more: Json | None = None
+    ) -> None:
         document = describe() if self.report or not self.as_json else None
         if document and self.report:
             write_document(document, self.report)
         if self.as_json:
-            print_json(objects)
+            print_json(objects, more or {})
         elif document:
             from screener.cli.terminal import print_document
 

@@ -19,7 +19,7 @@ from screener.files.disk import FileError, read_bytes, write_bytes
 from screener.scenario import Scenario
 from screener.study import KINDS, Screening, Study
 
-FORMAT = 2
+FORMAT = 3
 _DATA_TEXTS = ("name", "kind", "origin", "fluid")
 _UNREADABLE = (Field("name", "name", "", ""), Field("unreadable", "reason", "", ""))
 
@@ -68,6 +68,8 @@ def _document(study: Study) -> dict[str, Any]:
             part: _toml_table(getattr(study.screening(kind), part), fields)
             for part, fields in inputs.screening_fields(kind).items()
         }
+    if study.search != Study().search:
+        document["search"] = _toml_table(study.search, inputs.SEARCH)
     if study.candidates:
         document["candidate"] = list(map(_candidate_table, study.candidates))
     if study.scenarios:
@@ -114,7 +116,9 @@ def _dataset(table: Any, where: str) -> Dataset:
 
 def _study(document: Mapping[str, Any]) -> Study:
     _require_known(
-        document, ("format", "title", "options", "candidate", "scenario", *KINDS), "the top level"
+        document,
+        ("format", "title", "options", "candidate", "scenario", "search", *KINDS),
+        "the top level",
     )
     for key in ("candidate", "scenario"):
         if not isinstance(document.get(key, []), list):
@@ -127,6 +131,7 @@ def _study(document: Mapping[str, Any]) -> Study:
         options=_settings(blank.options, inputs.OPTIONS, document.get("options", {}), "[options]"),
         cycle=_screening(blank.cycle, "cycle", document.get("cycle", {})),
         foam=_screening(blank.foam, "foam", document.get("foam", {})),
+        search=_settings(blank.search, inputs.SEARCH, document.get("search", {}), "[search]"),
         scenarios=tuple(_scenario(table, n) for n, table in enumerate(scenarios, start=1)),
     )
 

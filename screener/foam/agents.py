@@ -31,6 +31,14 @@ class Agent:
     def name(self) -> str:
         return self.subject.candidate.name
 
+    @property
+    def burns(self) -> bool:
+        """By its safety class, or else the estimate. Borderline and unknown count as flammable."""
+        safety, estimate = self.subject.ratings.safety, self.subject.flammability
+        return not (
+            safety.code.endswith("1") if safety else estimate and estimate.band == "non-flammable"
+        )
+
     def gas(self, T_K: float, factor: float = 1.0) -> Gas:
         return gas_of(self.model.fluid, factor * self.conductivity.at(T_K), T_K)
 

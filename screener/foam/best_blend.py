@@ -1,13 +1,16 @@
 """The best blends of two or three agents, at equal blowing and under limits."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
 from estimation.constants import ATMOSPHERE_PA
-from estimation.errors import InputError, UnknownFluid
+from estimation.errors import InputError, ScreenerError, UnknownFluid
+from estimation.flammability.bands import class_index
+from estimation.flammability.index import quick_index
 from estimation.validators import require_choice, require_range
 from screener.candidate import Candidate
 from screener.foam.blowing import agents_of, blown
@@ -123,6 +126,8 @@ def _best_of(
     moles = percents / agents.molar_masses
     foam = blown(subject, duty, agents, moles / moles.sum(axis=1, keepdims=True))
     values = fresh(foam) | _ratings(chosen, percents / 100)
+    if limits.max_flammability is not None:
+        values |= _flammability(chosen, foam.z)
     passed = np.ones(len(percents), bool)
     for key, limit, is_max in bounds(limits):
         if key == "Tb_K":
@@ -159,6 +164,17 @@ def _ratings(chosen: Sequence[Subject], by_mass: np.ndarray) -> dict[str, np.nda
         if all(ratings := [getattr(agent.ratings, key) for agent in chosen]):
             found[key] = by_mass @ [rating.value for rating in ratings]
     return found
+
+
+def _flammability(chosen: Sequence[Subject], by_mole: np.ndarray) -> dict[str, np.ndarray]:
+    """A blend's is the quick estimate, with a margin so that the exact one agrees."""
+    if len(chosen) == 1 and (safety := chosen[0].ratings.safety):
+        return {"flammability_deg": np.array([class_index(safety.code)])}
+    with suppress(ScreenerError):
+        members = np.tile(range(len(chosen)), (len(by_mole), 1))
+        quick = quick_index(tuple(agent.structure for agent in chosen))
+        return {"flammability_deg": quick(members, by_mole) + 0.5 * (len(chosen) > 1)}
+    return {}
 
 
 def _climb(

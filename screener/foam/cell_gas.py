@@ -69,7 +69,9 @@ def foam_and_result(subject: Modelled, duty: FoamDuty, ages: bool = True) -> tup
             for opinion in sources.opinions(agent.subject, agent.conductivity, duty.T_K)
         ),
     )
-    return foam, result if subject.unchecked else with_intervals(result, foam)
+    if subject.unchecked:
+        return foam, result
+    return foam, replace(with_intervals(result, foam), flammability=subject.flammability)
 
 
 def with_intervals(result: Result, foam: Foam) -> Result:
@@ -210,7 +212,7 @@ def _sources(foam: Foam, values: Values) -> dict[str, Source]:
         "dissolved_fraction": Source("estimated", "Henry's law, on one constant for every agent"),
         "flammable_fraction": Source("published", "the agents' safety classes")
         if all(agent.subject.ratings.safety for agent in members)
-        else Source("estimated", "from the structure, for an agent with no safety class"),
+        else Source("estimated", "by flame temperature, for an agent with no safety class"),
     }
     return {key: source for key, source in found.items() if key in values}
 

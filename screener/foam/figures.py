@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from estimation.constants import ATMOSPHERE_PA
-from screener.foam.flammability import burns
 from screener.foam.foam import LIFE_S, OVEN_K, OVEN_S, Foam
 
 AGED: Mapping[str, Callable[[Foam], float]] = {
@@ -44,7 +43,7 @@ def fresh(foam: Foam) -> dict[str, np.ndarray]:
         "lambda_service_W_mK": foam.service_W_mK(),
         "p_cell_cold_Pa": foam.cell(duty.T_cold_K).p_Pa,
         "agent_kg_m3": foam.agent_kg_m3().sum(axis=1),
-        "flammable_fraction": by_mass @ [burns(agent.subject) for agent in members],
+        "flammable_fraction": by_mass @ [agent.burns for agent in members],
     }
     if foam.charge.doses is not None:
         found["dose_php"] = foam.charge.doses

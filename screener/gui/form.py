@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from PyQt5.QtCore import Qt, QTimer, pyqtSignal
+from PyQt5.QtCore import QSize, Qt, QTimer, pyqtSignal
 from PyQt5.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -81,6 +81,12 @@ class Form(QWidget):
                 if held is not None:
                     self._show(field, held)
                 self._label_unit(field)
+
+    def take_row(self, key: str) -> Editor:
+        """For another layout. The form still reads and marks it."""
+        for widget in self._rows[key][1:]:
+            widget.hide()
+        return self.editors[key]
 
     def clear(self) -> None:
         for editor in self.editors.values():
@@ -199,6 +205,14 @@ class Form(QWidget):
                 self._grid.addWidget(self.error, 3 * index + 1, 0, 1, -1)
 
 
+class _SettingsColumn(QScrollArea):
+    def minimumSizeHint(self) -> QSize:
+        """Wide enough that it never scrolls sideways."""
+        panel, bar = self.widget(), self.verticalScrollBar()
+        assert panel is not None and bar is not None
+        return QSize(panel.minimumSizeHint().width() + bar.sizeHint().width(), 100)
+
+
 def scrolled(*widgets: QWidget) -> QScrollArea:
     """A page's column of settings."""
     panel = QWidget()
@@ -208,7 +222,7 @@ def scrolled(*widgets: QWidget) -> QScrollArea:
     for widget in widgets:
         layout.addWidget(widget)
     layout.addStretch()
-    scroll = QScrollArea()
+    scroll = _SettingsColumn()
     scroll.setFrameShape(QFrame.Shape.NoFrame)
     scroll.setWidgetResizable(True)
     scroll.setWidget(panel)

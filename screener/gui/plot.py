@@ -23,6 +23,7 @@ _PENS = {
     "bars": (Qt.PenStyle.SolidLine, 9),
 }
 _SYMBOLS = {"dots": ("o", 8), "diamonds": ("d", 11), "rings": ("o", 15)}
+_SYMBOLS |= {"tiles": ("o", 7), "specks": ("o", 3), "names": ("o", 0)}
 
 
 class _Axis(pg.AxisItem):
@@ -91,8 +92,12 @@ class Plot(pg.PlotWidget):
             item.showAxis(side, figure is not None)
         if figure is None:
             return
+        item.getAxis("bottom").setStyle(showValues=not figure.is_map)
+        item.getAxis("bottom").setTicks([] if figure.is_map else None)
+        item.setAspectLocked(figure.is_map)
         item.setLabel("bottom", figure.x_title)
         item.setLabel("left", figure.y_title)
+        item.showAxis("left", not figure.is_map)
         item.getAxis("bottom").setLogMode(figure.log_x)
         item.getAxis("left").setLogMode(figure.log_y)
         item.getAxis("left").setTicks(
@@ -131,6 +136,12 @@ class Plot(pg.PlotWidget):
 
     def _markers(self, series: Series, x: list[float], y: list[float]) -> Any:
         symbol, size = _SYMBOLS[series.style]
+        if series.style == "names":
+            for label, *place in zip(series.labels, x, y, strict=True):
+                text = self._hidden_label(label, BLACK, 9)
+                text.setPos(*place)
+                text.show()
+            return pg.ScatterPlotItem(x, y, size=size, pen=None)
         self._places.update(zip(series.keys, zip(x, y, strict=True), strict=False))
         for label, *place in zip(
             series.labels[: MAX_LABELS - len(self._points)], x, y, strict=False

@@ -32,6 +32,7 @@ from screener.gui.file_actions import FileActions
 from screener.gui.foam_page import FoamPage
 from screener.gui.form import Form
 from screener.gui.page import RankingPage
+from screener.gui.search_page import SearchPage
 from screener.gui.session import Session
 from screener.gui.text import tell
 from screener.gui.units_menu import IN_THE_MENU, UnitsMenu
@@ -41,7 +42,7 @@ from screener.gui.worker import Worker
 from screener.study import KINDS, Study
 from screener.views.model import ESTIMATE_INK
 
-Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage | WhatIfPage
+Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage | WhatIfPage | SearchPage
 
 
 class MainWindow(QMainWindow):
@@ -61,6 +62,7 @@ class MainWindow(QMainWindow):
             "Foam": FoamPage(self.session, self.worker),
             "Fluid data": self.data_page,
             "What-if": WhatIfPage(self.session, self.worker),
+            "Search": SearchPage(self.session, self.worker),
             "Validation": ValidationPage(self.worker),
         }
         self.tabs = QTabWidget()
@@ -104,6 +106,8 @@ class MainWindow(QMainWindow):
                 ("Open the ladder examples", "", partial(example, "ladder", "Fluid data")),
                 ("Open the appliance foam", "", partial(example, "appliance-foam", KINDS["foam"])),
                 ("Open the spray foam", "", partial(example, "spray-foam", KINDS["foam"])),
+                ("Open the search for R134a", "", partial(example, "replace-r134a", "Search")),
+                ("Open the search for R410A", "", partial(example, "replace-r410a", "Search")),
                 ("Save", keys.Save, lambda: self._with_valid_forms(files.save)),
                 (
                     "Save as…",

@@ -26,6 +26,7 @@ class Limits:
     max_lambda_foam_W_mK: float | None = None
     max_flammable: float | None = None
     max_cost_m3: float | None = None
+    max_flammability: float | None = None
 
     def __post_init__(self) -> None:
         require_range("max-gwp", self.max_gwp, 0, 1e6)
@@ -41,6 +42,7 @@ class Limits:
         require_range("min-cold-pressure", self.min_p_cell_cold_Pa, 0, 1e9, "Pa")
         require_range("max-lambda", self.max_lambda_foam_W_mK, 0, 1, "W/(m K)")
         require_range("max-flammable", self.max_flammable, 0, 1)
+        require_range("max-flammability", self.max_flammability, -90, 90)
         require_range("max-cost", self.max_cost_m3, 0, 1e12)
         if (
             self.min_Tb_K is not None

@@ -10,6 +10,7 @@ from screener.result import Result
 
 # The attribute of Limits, the value that it bounds, and the one duty that has that value.
 _BOUNDS = (
+    ("max_flammability", "flammability_deg", None),
     ("max_gwp", "gwp", None),
     ("max_odp", "odp", None),
     ("min_Tb_K", "Tb_K", None),
@@ -51,9 +52,12 @@ def apply_limits(result: Result, limits: Limits) -> Result:
             unknown.append(f"{metric.label} is unknown")
         elif (value - limit if is_max else limit - value) > 1e-9 * abs(limit):
             shown, bound = (
-                f"{metric.unit.from_si(x):.5g}" if rating else _text(key, x) for x in (value, limit)
+                f"{metric.unit.from_si(x):.5g}" if rating else value_text(key, x)
+                for x in (value, limit)
             )
-            if rating and rating.is_upper_bound:
+            if key == "flammability_deg" and result.ratings.safety:
+                broken.append(f"Class {result.ratings.safety.code} is more flammable than allowed")
+            elif rating and rating.is_upper_bound:
                 unknown.append(f"{metric.label} is only known to be below {shown}")
             else:
                 broken.append(f"{metric.label} {shown} is {'above' if is_max else 'below'} {bound}")
@@ -81,6 +85,6 @@ def _near(result: Result, limits: Limits) -> Iterator[str]:
             yield f"{METRICS[key].label} meets its limit, but its 90% interval does not."
 
 
-def _text(key: str, value: float) -> str:
+def value_text(key: str, value: float) -> str:
     unit = METRICS[key].unit
-    return f"{unit.from_si(value):.4g} {unit.symbol}".strip()
+    return f"{unit.from_si(value):.4g}{' ' * (unit.symbol != '°')}{unit.symbol}".strip()

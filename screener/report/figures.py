@@ -17,6 +17,7 @@ _LABEL_POINTS = 7
 _LINES = {"line": ("-", 1.5), "dashed": ("--", 1.2), "dotted": (":", 1.0), "thin": ("-", 0.6)}
 _LINES |= {"whiskers": ("-", 0.7), "bars": ("-", 4.5)}
 _MARKERS = {"dots": ("o", 5), "diamonds": ("D", 4.5), "rings": ("o", 10)}
+_MARKERS |= {"tiles": ("o", 3.2), "specks": ("o", 0.9), "names": ("o", 0)}
 
 
 def figure_svg(figure: Figure, width_pt: float, height_pt: float) -> str:
@@ -43,6 +44,8 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
         axes.set_yticks(range(len(figure.y_labels)), figure.y_labels, parse_math=False)
     axes.tick_params(labelsize=7)
     axes.grid(color="#E4E4E4", linewidth=0.5)
+    if figure.is_map:
+        axes.set(aspect="equal", xticks=[], yticks=[], frame_on=False)
     axes.margins(0.04 if figure.fills_page else 0.07)
     if names := [series.name for series in figure.series if series.name]:
         entry_inches = 0.5 + 0.055 * max(map(len, names))
@@ -73,6 +76,18 @@ def _draw(axes: Axes, series: Series) -> None:
         axes.plot(x, y, dashes, label=series.name, **look)  # type: ignore[arg-type]
     else:
         marker, size = _MARKERS[series.style]
+        for label, *place in zip(
+            series.labels * (series.style == "names"), series.x, series.y, strict=False
+        ):
+            axes.text(
+                place[0],
+                place[1],
+                label,
+                size=_LABEL_POINTS + 1,
+                ha="center",
+                va="center",
+                parse_math=False,
+            )
         fill = "none" if series.style == "rings" else series.colour
         axes.plot(
             series.x,
@@ -107,7 +122,7 @@ def _label_points(axes: Axes, figure: Figure) -> None:
     named = [
         item
         for series in figure.series
-        if not series.is_line
+        if not series.is_line and series.style != "names"
         for item in zip(series.labels, series.x, series.y, strict=False)
     ]
     box = axes.bbox

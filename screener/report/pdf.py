@@ -98,7 +98,8 @@ def _section(section: Section) -> Iterator[Any]:
         yield platypus.KeepTogether([*heading, *above, first])
         blocks = blocks[index + 1 :]
     elif heading:
-        yield from (platypus.CondPageBreak(90), *heading)
+        starts_tall = bool(blocks) and isinstance(blocks[0], Figure)
+        yield from (platypus.CondPageBreak(270 if starts_tall else 90), *heading)
     for are_small, group in groupby(blocks, _is_small_figure):
         run = list(group)
         if are_small:
@@ -113,7 +114,9 @@ def _section(section: Section) -> Iterator[Any]:
 
 def _is_small_figure(block: Block) -> bool:
     """Only labels need the page's full width."""
-    return isinstance(block, Figure) and not any(series.labels for series in block.series)
+    return isinstance(block, Figure) and (
+        block.is_map or not any(series.labels for series in block.series)
+    )
 
 
 def _block(block: Block, width: float) -> Any:
@@ -124,7 +127,7 @@ def _block(block: Block, width: float) -> Any:
     if isinstance(block, Table):
         return _table(block, width)
     if isinstance(block, Figure):
-        height = _PAGE[1] - 2 * _MARGIN - 50 if block.fills_page else 140 + width / 6
+        height = _PAGE[1] - 2 * _MARGIN - 50 if block.fills_page else 160 + width / 11
         return _vector(figure_svg(block, width, height), width)
     return _vector(block.svg, min(width, 330) if block.is_large else 150)
 

@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from estimation.units import shown_in
 from screener.calculations.comparison import CycleComparison
@@ -30,6 +31,9 @@ from screener.views.validation import validation_document
 from screener.views.whatif_report import whatif_document
 from screener.whatif.what_if import WhatIf
 
+if TYPE_CHECKING:
+    from screener.search.search import SearchResult
+
 Reportable = (
     Ranking
     | Ladder
@@ -46,7 +50,7 @@ Reportable = (
 
 
 def write_report(
-    result: Reportable, path: str | os.PathLike[str], *, title: str | None = None
+    result: "Reportable | SearchResult", path: str | os.PathLike[str], *, title: str | None = None
 ) -> None:
     """Write a PDF, HTML, XLSX or CSV file, by the extension."""
     # A validation has no options: it keeps to the papers' units.
@@ -55,7 +59,7 @@ def write_report(
     write_document(replace(document, title=title or document.title), Path(path))
 
 
-def _document(result: Reportable) -> Document:
+def _document(result: "Reportable | SearchResult") -> Document:
     match result:
         case Ranking():
             return ranking_document("Fluid ranking", [result])
@@ -79,4 +83,10 @@ def _document(result: Reportable) -> Document:
             return advice_document(result)
         case Validation():
             return validation_document(result)
+    # Importing the search loads Numba, which no other report should wait for.
+    from screener.search.search import SearchResult
+    from screener.views.search import search_document
+
+    if isinstance(result, SearchResult):
+        return search_document(result)
     raise TypeError(f"write_report has no report for a {type(result).__name__}.")

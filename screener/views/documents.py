@@ -149,6 +149,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         Text(summary(ranking)),
         ranking_table(ranking),
         *trust_notes(results, options),
+        *listing.flammability_notes(results),
         *(Text(fact) for fact in caveats(ranking)),
         *([figure] if figure.series else []),
     )
@@ -187,6 +188,7 @@ def topics_of(results: Sequence[Result]) -> tuple[str, ...]:
     further = {
         "measured": any(result.measured for result in results),
         "doubt": any(result.intervals for result in results),
+        "flammability": any(result.flammability for result in results),
         "blend": any(result.composition and not result.opinions for result in results),
         "sizing": any("power_W" in result.values for result in results),
     }

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from estimation.flammability.bands import CAVEAT
 from estimation.groups.group import tally
 from screener.metrics import METRICS
 from screener.result import Result
 from screener.views.blend import recipe_text
 from screener.views.evidence import deviation_name
-from screener.views.model import Cell, Column, Row, Table, text_table
+from screener.views.model import Cell, Column, Row, Table, Text, text_table
 from screener.views.numbers import (
     deviation_cell,
     metric_column,
@@ -54,6 +55,8 @@ def flat_table(results: Sequence[Result]) -> Table:
     for metric in (METRICS[key] for key in banded):
         columns += [Column(f"{metric.label}, {end}", metric.unit.symbol) for end in ("low", "high")]
     has_chances = any(result.chance is not None for result in results)
+    has_estimates = any(result.flammability for result in results)
+    columns += [Column("Flammability, a screening estimate", "°")] * has_estimates
     columns += [Column("Chance of the best few")] * has_chances
     columns += map(Column, ("Mean deviation from measurements", "Warnings", "Sources"))
 
@@ -90,6 +93,8 @@ def flat_table(results: Sequence[Result]) -> Table:
         for key in banded:
             ends = result.bands.get(key) or result.intervals.get(key) or (None, None)
             cells += [_number(value_cell(key, end)) for end in ends]
+        index = result.flammability.index_deg if result.flammability else None
+        cells += [Cell("", index)] * has_estimates
         cells += [Cell("", result.chance)] * has_chances
         return Row(
             (
@@ -165,6 +170,13 @@ def provenance_table(results: Sequence[Result]) -> Table:
         for start in range(0, len(names), _NAMES_IN_A_ROW)
     ]
     return text_table(("Quantity", "Source", "Candidates"), rows)
+
+
+def flammability_notes(results: Sequence[Result]) -> list[Text]:
+    text = (
+        f"Safety in degrees is a flammability index, which ignores a leak's fractionation. {CAVEAT}"
+    )
+    return [Text(text)] * any(result.flammability for result in results)
 
 
 def warnings_table(results: Sequence[Result]) -> Table:

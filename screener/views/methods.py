@@ -47,6 +47,17 @@ _METHODS = {
         "et al. (1990), unless that is held. A changed Tb moves a Tc and Pc estimated from "
         "it. A model that is no cubic is carried to the new constants by corresponding states."
     ),
+    "search": (
+        "The sweep solves every blend on a cubic equation, and corrects it by each component's own "
+        "error at the same reduced temperatures. The best of each set of components is refined by "
+        "sequential quadratic programming, and then solved again and held to the limits."
+    ),
+    "flammability": (
+        "With no listed class, flammability is an angle made of the hottest adiabatic flame in "
+        "humid air at 60 °C (Cantera) and the share F/(F + H), after Linteris et al. (2019), whose "
+        "form is recalled. It is for the blend as charged, not as it fractionates in a leak. It is "
+        "a screening estimate, and no safety classification."
+    ),
     "blend": (
         "A blend uses CoolProp's mixture model if it has every pair. Otherwise it uses a cubic "
         "equation with van der Waals' mixing rules, in which each component is matched to its own "

@@ -10,7 +10,20 @@ GREY, BLACK = "#8A8A8A", "#222222"
 OVERLAY_INKS = (BLUE, VERMILION, PURPLE, GREEN, ORANGE, "#56B4E9", BLACK, GREY)
 ESTIMATE_INK = "#A04400"  # Vermilion, darkened to be legible as text.
 MUTED_INK = "#666666"
-Style = Literal["line", "dashed", "dotted", "thin", "whiskers", "bars", "dots", "diamonds", "rings"]
+Style = Literal[
+    "line",
+    "dashed",
+    "dotted",
+    "thin",
+    "whiskers",
+    "bars",
+    "dots",
+    "diamonds",
+    "rings",
+    "tiles",
+    "specks",
+    "names",
+]
 
 
 @dataclass(frozen=True)
@@ -83,6 +96,7 @@ class Figure:
     log_y: bool = False
     fills_page: bool = False
     y_labels: tuple[str, ...] = ()  # In place of the numbers, at 0, 1, 2 and so on.
+    is_map: bool = False  # It has no axes, and both directions have one scale.
 
     @property
     def has_lines(self) -> bool:

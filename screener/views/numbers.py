@@ -2,6 +2,7 @@
 
 import math
 
+from estimation.flammability.bands import CAVEAT
 from screener.metrics import METRICS
 from screener.result import Check, Result
 from screener.views.model import Cell, Column
@@ -49,8 +50,11 @@ def result_cell(result: Result, key: str) -> Cell:
 
 
 def safety_cell(result: Result) -> Cell:
-    safety = result.ratings.safety
-    return Cell(safety.code, tip=safety.basis) if safety else Cell("unknown")
+    safety, estimate = result.ratings.safety, result.flammability
+    if safety or not estimate:
+        return Cell(safety.code, tip=safety.basis) if safety else Cell("unknown")
+    text = f"{estimate.band.replace('flammable', 'flam.')} {estimate.index_deg:.0f}°"
+    return Cell(text, None, True, f"No listed class. {CAVEAT}")
 
 
 def deviation_cell(check: Check, key: str) -> Cell:

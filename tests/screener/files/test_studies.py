@@ -3,7 +3,16 @@ from dataclasses import astuple
 
 import pytest
 
-from screener import Candidate, CycleDuty, FoamDuty, Limits, Options, Order, ScreenerError
+from screener import (
+    BlendSearch,
+    Candidate,
+    CycleDuty,
+    FoamDuty,
+    Limits,
+    Options,
+    Order,
+    ScreenerError,
+)
 from screener.files.study import example_study, parse_study, read_study, write_study
 from screener.ranking.rank import rank_study
 from screener.scenario import Scenario
@@ -77,6 +86,16 @@ def test_format_2_opens_whole(data_folder):
     results = {result.name: result for result in rank_study(study, "cycle").results}
     assert "with my blend in the high stage" in results["R404A"].facts["Layout"]
     assert results["R404A"].is_estimated("cop")
+
+
+def test_format_3_opens_whole(data_folder):
+    study = read_study(data_folder / "study-format-3.toml")
+    assert study.cycle.limits == Limits(max_flammability=58)
+    assert study.search == BlendSearch(
+        **{"components": ("R32", "sample 7", "1,1-difluoroethane"), "baseline": "R404A"},
+        **{"step": 0.05, "most": 3, "top": 4, "sort": "gwp", "max_flammability": 39},
+        **{"max_glide_K": 5, "min_capacity": 0.9, "min_cop": 0.95},
+    )
 
 
 def test_a_saved_study_opens_as_it_was(data_folder, tmp_path):

@@ -6,11 +6,9 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from estimation.identity.catalogue import entries
 from screener import FoamDuty, cell_gas, foam_profile, mix_gases, rank
 from screener.foam.charge import isocyanate
 from screener.foam.diffusion import Slab, diffuse, diffuse_with_condensate
-from screener.foam.flammability import may_burn
 from screener.foam.heat import heat_paths
 
 L, D = 0.05, 1e-11
@@ -127,11 +125,3 @@ def test_the_2003_papers_epsilon_gives_its_extremum_and_misses_its_points(
     misses = [point.predicted["The paper's ε"] / point.lambda_W_mK - 1 for point in mixture.points]
     assert lowest_miss < min(misses) <= max(misses) < -0.04
     assert "above their own pure components" in mixture.warnings[-1]
-
-
-def test_the_structures_rule_misses_no_fluid_that_is_classed_as_flammable():
-    flammable = [
-        entry for entry in entries() if entry.safety and not entry.safety.code.endswith("1")
-    ]
-    assert len(flammable) > 15
-    assert [entry.name for entry in flammable if not may_burn(entry.structure)] == []

@@ -1,8 +1,8 @@
 """The advice is followed by revealing CoolProp's values as if they had been measured."""
 
-import random
 from dataclasses import replace
 from functools import cache
+from itertools import product
 from statistics import fmean
 
 import pytest
@@ -20,6 +20,7 @@ from screener import (
     rank,
 )
 from screener.ranking.rank import Ranking
+from screener.result import Result
 from screener.validation.fitted import on_its_evidence, revealed
 from screener.validation.fitted_tables import benchmark
 
@@ -35,9 +36,9 @@ def result_of(name, measurement=None):
     return on_its_evidence(revealed(name, *filter(None, [KINDS.get(measurement)])), CycleDuty())
 
 
-def advice_on(names, sort="cop"):
+def advice_on(results, sort="cop"):
     key = {"cop": "cop", "capacity": "q_vol_J_m3"}[sort]
-    results = sorted(map(result_of, names), key=lambda result: -result.values[key])
+    results = sorted(results, key=lambda result: -result.values[key])
     ranking = Ranking(tuple(results), (), CycleDuty(), Limits(), Order(sort=sort), Options(), None)
     return next_measurements(ranking)
 
@@ -48,7 +49,7 @@ def miss(result, key):
 
 def test_the_promised_interval_is_the_one_that_the_measurement_brings():
     for name in list(benchmark())[::3]:
-        for step in advice_on([name]).steps:
+        for step in advice_on([result_of(name)]).steps:
             after = result_of(name, step.measurement)
             for key, (_, promised) in step.margins.items():
                 low, high = after.intervals[key]
@@ -58,7 +59,7 @@ def test_the_promised_interval_is_the_one_that_the_measurement_brings():
 def test_the_first_advice_lessens_the_true_error_more_than_the_last():
     errors = {"none": [], "first": [], "last": []}
     for name in benchmark():
-        steps = advice_on([name]).steps
+        steps = advice_on([result_of(name)]).steps
         for which, measurement in zip(
             errors, (None, steps[0].measurement, steps[-1].measurement), strict=True
         ):
@@ -68,19 +69,19 @@ def test_the_first_advice_lessens_the_true_error_more_than_the_last():
     assert fmean(errors["first"]) < min(fmean(errors["last"]), 0.85 * fmean(errors["none"]))
 
 
-def test_following_the_advice_picks_the_true_winner_more_often():
-    by_cop = sorted(benchmark(), key=lambda name: result_of(name).values["cop"])
-    rng, before, after, promised = random.Random(0), [], [], []
-    for _ in range(300):
-        start = rng.randrange(len(by_cop) - 5)
-        names = rng.sample(by_cop[start : start + 6], 3)  # Near rivals.
-        advice = advice_on(names)
-        step, winner = advice.steps[0], max(names, key=lambda n: result_of(n).reference["cop"])
-        seen = {n: result_of(n, step.measurement if n == step.fluid else None) for n in names}
-        before.append(advice.shortlist[0].name == winner)
-        after.append(max(names, key=lambda n: seen[n].values["cop"]) == winner)
-        promised.append(advice.chance)
-    assert fmean(after) > fmean(before) == pytest.approx(fmean(promised), abs=0.12)
+@pytest.mark.parametrize(("sort", "key"), [("cop", "cop"), ("capacity", "q_vol_J_m3")])
+def test_following_the_advice_picks_the_true_winner_more_often(sort, key):
+    """Each fluid meets exactly known rivals, placed on both sides of its estimate."""
+    before, after, promised = [], [], []
+    for name, offset in product(benchmark(), (-0.4, -0.15, 0.15, 0.4)):
+        own = result_of(name)
+        value = own.values[key] + offset * (own.intervals[key][1] - own.values[key])
+        advice = advice_on([own, Result("rival", values={key: value})], sort)
+        seen, wins = result_of(name, advice.steps[0].measurement), own.reference[key] > value
+        before.append((own.values[key] > value) == wins)
+        after.append((seen.values[key] > value) == wins)
+        promised.append(advice.steps[0].chance)
+    assert fmean(before) + 0.02 < fmean(after) == pytest.approx(fmean(promised), abs=0.1)
 
 
 def test_a_molecule_with_no_boiling_point_needs_that_or_better_first():

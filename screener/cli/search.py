@@ -1,0 +1,69 @@
+"""The search command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import screener
+from estimation.units import use_system
+from screener import inputs
+from screener.cli.duty import CYCLE_FIELDS, cycle_duty
+from screener.cli.json_output import finalist_objects, search_object
+from screener.cli.options import AsJson, Encoding, Report, with_fields
+from screener.cli.output import Output, print_notes, progress_bar
+from screener.fields import Count, Field, parse_fields, updated
+from screener.study import Study
+
+_WHERE = (
+    Count("threads", "threads", "", "How many cores to use; all by default."),
+    Field(
+        "scheduler",
+        "scheduler",
+        "",
+        "Run on the Dask cluster at this address, such as tcp://host:8786.",
+    ),
+)
+
+_DUTY_KEYS = ("evap", "cond", "superheat", "subcool", "efficiency", "glide", "layout")
+_DUTY = [f for f in CYCLE_FIELDS if f.key in (*_DUTY_KEYS, "effectiveness", "preset")]
+
+
+@with_fields((*inputs.SEARCH, *_WHERE, *_DUTY, *inputs.OPTIONS))
+def search(
+    texts: dict[str, str],
+    file: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[FILE]", help="A study with a search, or a list that describes new molecules."
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    report: Report = None,
+    encoding: Encoding = None,
+) -> None:
+    """Sweep every blend of some components, and confirm the best on CoolProp."""
+    from screener.files.open import open_study
+
+    output = Output(as_json, report, [file] if file else ())
+    study, notes = open_study(file, encoding) if file else (Study("Blend search"), ())
+    print_notes(notes)
+    options = updated(study.options, inputs.OPTIONS, texts)
+    use_system(options.units)
+    settings = updated(study.search, inputs.SEARCH, texts)
+    is_study = file is not None and file.suffix.lower() == ".toml"
+    duty = cycle_duty(texts, study.cycle_duty if is_study else None)
+    with progress_bar() as progress:
+        found = screener.search_blends(
+            settings,
+            duty,
+            candidates=study.candidates,
+            options=options,
+            progress=progress,
+            **parse_fields(_WHERE, texts),
+        )
+    from screener.views.search import search_document
+
+    output.deliver(
+        finalist_objects(found), lambda: search_document(found, study.title), search_object(found)
+    )

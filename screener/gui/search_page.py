@@ -1,0 +1,192 @@
+"""The Search page: every blend of a pool, its finalists, fronts and maps."""
+
+from functools import partial
+
+from PyQt5.QtCore import Qt
+from PyQt5.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QWidget,
+)
+
+from screener import inputs
+from screener.candidate import Candidate
+from screener.fields import Field
+from screener.gui import jobs, search_jobs
+from screener.gui.analysis_tabs import narrow_box
+from screener.gui.blocks import BlockBrowser
+from screener.gui.duty_form import CycleForm
+from screener.gui.form import Form, column, scrolled
+from screener.gui.plot import Plot
+from screener.gui.search_jobs import SearchView
+from screener.gui.session import Session
+from screener.gui.table import TableView
+from screener.gui.text import ERROR_INK, plain_label, tooltip
+from screener.gui.worker import Worker
+from screener.search.settings import SEARCH_GOALS, BlendSearch
+from screener.study import Study
+from screener.views.model import Table
+
+_SEARCH, _MAP = "search", "ternary map"
+_FRONTS = {"gwp": "COP and GWP", "q_vol_J_m3": "COP and capacity"}
+
+
+class _SearchForm(Form):
+    def _may_be_empty(self, field: Field) -> bool:
+        return field.value_in(BlendSearch()) is None
+
+
+class SearchPage(QSplitter):
+    """Its duty is that of the Refrigerants page."""
+
+    def __init__(self, session: Session, worker: Worker) -> None:
+        super().__init__()
+        self._session, self._worker = session, worker
+        self._searched: Study | None = None
+        self._view: SearchView | None = None
+        self.form, self.duty = _SearchForm(inputs.SEARCH), CycleForm(["Conditions"])
+        self.start, self.add = QPushButton("Search"), QPushButton("Add to the candidates")
+        self.status, self.table = plain_label(), TableView(widest_column=340)
+        self.scheduler, self.colour = QLineEdit(), narrow_box()
+        self.scheduler.setPlaceholderText("Dask scheduler, or empty for this computer")
+        self.scheduler.setToolTip(tooltip("Such as tcp://host:8786. It is not saved in the study."))
+        self.colour.addItems(SEARCH_GOALS)
+        self.fronts, self.map = {key: Plot() for key in _FRONTS}, Plot()
+        self.landmarks, self.counts = BlockBrowser(), BlockBrowser()
+        # The pool's names are too many for the column, so they run along the top.
+        pool = self.form.take_row("components")
+        top = _row(QLabel("Components"), pool, self.start, self.add, stretched=pool)
+        body = QSplitter(Qt.Orientation.Vertical)
+        body.addWidget(column(self.status, self.table))
+        body.addWidget(self._figures())
+        body.setSizes([265, 335])
+        self.addWidget(scrolled(self.form, self.duty, self.scheduler))
+        self.addWidget(column(top, body))
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self.setSizes([255, 1105])
+
+        for form in (self.form, self.duty):
+            form.changed.connect(self._on_form_changed)
+        self.start.clicked.connect(self._search)
+        self.add.clicked.connect(self._add)
+        self.table.selected.connect(self._draw_map)
+        self.colour.activated.connect(self._draw_map)
+        for plot in self.fronts.values():
+            plot.clicked.connect(self.table.select)
+        session.opened.connect(self._start_afresh)
+        self._start_afresh()
+
+    @property
+    def selected(self) -> Candidate | None:
+        key = self.table.current_key
+        return self._view.candidates[key] if self._view and key is not None else None
+
+    @property
+    def export(self) -> jobs.Export:
+        arguments = (self._session.study, self.scheduler.text().strip())
+        return jobs.Export("blend-search", search_jobs.export_search, arguments)
+
+    def commit_forms(self) -> bool:
+        if search := self.form.build(BlendSearch):
+            self._session.update(search=search)
+        return self.duty.commit(self._session) and search is not None
+
+    def refresh(self) -> None:
+        """A search takes a while, so it waits to be asked for."""
+        study = self._session.study
+        self.duty.follow(self._session)
+        if not (
+            self._searched and search_jobs.inputs_of(self._searched) == search_jobs.inputs_of(study)
+        ):
+            is_ready = len(study.search.components) > 1
+            hint = f"{study.search.count:,} blends. Press Search."
+            self._clear(hint if is_ready else "Name two or more components, such as R32, R1234yf.")
+
+    def _figures(self) -> QWidget:
+        tabs, both = QTabWidget(), QSplitter()
+        for key, title in _FRONTS.items():
+            tabs.addTab(self.fronts[key], title)
+        tabs.addTab(self.landmarks, "Listed blends")
+        tabs.addTab(self.counts, "Counts")
+        both.addWidget(tabs)
+        both.addWidget(column(_row(QLabel("Map of"), self.colour, stretched=self.colour), self.map))
+        both.setSizes([570, 530])
+        return both
+
+    def _on_form_changed(self) -> None:
+        self.commit_forms()
+
+    def _start_afresh(self) -> None:
+        self.form.show_values(self._session.study.search)
+        self.duty.show_values(self._session.study.cycle.duty)
+        self._clear("")
+
+    def _search(self) -> None:
+        if self.commit_forms():
+            self._clear("Searching…")
+            self._searched = self._session.study
+            failed = partial(self._clear, style=f"color: {ERROR_INK}")
+            self._worker.request(
+                _SEARCH,
+                search_jobs.search,
+                *self.export.arguments,
+                on_done=self._show,
+                on_failure=failed,
+            )
+
+    def _show(self, view: SearchView) -> None:
+        self._view = view
+        self.status.setText(view.summary)
+        for key, plot in self.fronts.items():
+            plot.show_figure(view.fronts[key])
+        self.landmarks.show_blocks(view.landmarks)
+        self.counts.show_blocks(view.counts)
+        self.table.show_table(view.table, None)
+        self.add.setEnabled(bool(view.candidates))
+
+    def _draw_map(self) -> None:
+        if self._view and (key := self.table.current_key) is not None:
+            for plot in self.fronts.values():
+                plot.highlight(key)
+            self._worker.request(
+                *(_MAP, search_jobs.ternary, self._searched, key, self.colour.currentText()),
+                on_done=self.map.show_figure,
+                on_failure=lambda _: self.map.show_figure(None),
+                quietly=True,
+            )
+
+    def _add(self) -> None:
+        if self._view:
+            present = {row.name for row in self._session.study.candidates}
+            chosen = (self._view.candidates[key] for key in sorted(self.table.selected_keys))
+            new = [candidate for candidate in chosen if candidate.name not in present]
+            self._session.add(new)
+            names = ", ".join(candidate.name for candidate in new)
+            self.status.setText(f"Added {names}." if new else "It is among the candidates already.")
+
+    def _clear(self, message: str, style: str = "") -> None:
+        for channel in (_SEARCH, _MAP):
+            self._worker.forget(channel)
+        self._searched = self._view = None
+        self.status.setText(message)
+        self.status.setStyleSheet(style)
+        self.table.show_table(Table((), ()), None)
+        for plot in (*self.fronts.values(), self.map):
+            plot.show_figure(None)
+        for browser in (self.landmarks, self.counts):
+            browser.show_blocks(())
+        self.add.setEnabled(False)
+
+
+def _row(*widgets: QWidget, stretched: QWidget) -> QWidget:
+    panel = QWidget()
+    layout = QHBoxLayout(panel)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is stretched))
+    return panel

@@ -1,0 +1,1 @@
+"""The search over all blends of a pool of refrigerants."""

@@ -1,0 +1,146 @@
+"""The best blends of a sweep, refined, and solved again on each one's best model."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from cycle.duty import CycleDuty
+from screener.calculations.cycle import solve_cycle
+from screener.calculations.rows import or_refused, relative
+from screener.candidate import Candidate
+from screener.metrics import METRICS
+from screener.options import Options
+from screener.ranking.limits import value_text
+from screener.result import Result, Values
+from screener.search import commercial
+from screener.search.pool import Problem
+from screener.search.refine import refined
+from screener.search.tally import Blends
+from screener.subject import Subject
+
+_DISTINCT, _CORRECTIONS = 0.03, 3
+
+
+@dataclass(frozen=True)
+class Finalist:
+    """`result` is CoolProp's where it has the blend, and `sweep` the search's own values.
+
+    `nearest` is a listed blend, with the share of the mass that differs.
+    """
+
+    candidate: Candidate
+    by_mass: tuple[float, ...]
+    result: Result
+    sweep: Values
+    nearest: tuple[str, float] | None
+
+
+@dataclass(frozen=True)
+class Confirmer:
+    problem: Problem
+    pool: Sequence[Subject]
+    duty: CycleDuty
+    baseline: Result | None
+    options: Options
+
+    def finalists(self, kept: Blends, top: int, tick: Callable[[int], None]) -> list[Finalist]:
+        """Each set of components comes before any second blend of one set."""
+        found: list[Finalist] = []
+        for start, is_optimum in self._starts(kept, top):
+            passed = [item for item in found if item.result.status == "ok"]
+            tick(len(passed))
+            if len(passed) == top or len(found) > 2 * top + 3:
+                break
+            if _is_new(start, found) and _is_new(
+                np.array((item := self._settled(start, is_optimum)).by_mass), found
+            ):
+                found.append(item)
+        found.sort(key=lambda item: (item.result.status != "ok", -self._merit(item.result)))
+        return [
+            replace(item, result=replace(item.result, rank=None if item.result.reason else place))
+            for place, item in enumerate(found[:top], start=1)
+        ]
+
+    def confirmed(self, by_mass: np.ndarray) -> Finalist:
+        structures = [subject.structure for subject in self.pool]
+        nearest, members = commercial.nearest(structures, by_mass), np.flatnonzero(by_mass)
+        parts = tuple(self.pool[index].candidate for index in members.tolist())
+        shares = "/".join(f"{100 * share:.6g}" for share in by_mass[members])
+        candidate = Candidate(
+            f"{'/'.join(part.name for part in parts)} ({shares})", components=parts
+        )
+        if len(parts) == 1:
+            candidate = parts[0]
+        elif nearest and nearest[1] == 0:
+            candidate = Candidate(nearest[0], components=parts)  # Then its listed class holds.
+        result = or_refused(
+            candidate, lambda item: solve_cycle(item, self.duty, options=self.options)
+        )
+        values = self.problem.evaluate(members[None], by_mass[members][None])[0]
+        sweep = {key: float(x[0]) for key, x in values.items() if not np.isnan(x[0])}
+        result = replace(self._judged(result), relative=relative(result, self.baseline))
+        return Finalist(candidate, tuple(by_mass.tolist()), result, sweep, nearest)
+
+    def _starts(self, kept: Blends, top: int) -> Iterator[tuple[np.ndarray, bool]]:
+        ordered = kept.only(np.argsort(-self.problem.merit(kept.values), kind="stable"))
+        firsts = np.sort(np.unique(ordered.sets, return_index=True)[1])[: max(4 * top, 40)]
+        optima = [
+            x
+            for row in firsts
+            if (x := refined(self.problem, ordered.by_mass[row], {})) is not None
+        ]
+        yield from ((x, True) for x in sorted(optima, key=self._swept_merit, reverse=True))
+        yield from ((x, False) for x in ordered.by_mass)
+
+    def _settled(self, by_mass: np.ndarray, may_move: bool) -> Finalist:
+        """An optimum lies on a limit. If it proves beyond, it is found again less the error."""
+        item = self.confirmed(by_mass)
+        for attempt in range(1, 1 + _CORRECTIONS * may_move):
+            if item.result.status != "excluded":
+                break
+            offsets = {}
+            for bound in self.problem.bounds:
+                true = _value(item.result, bound.key)
+                caution = 2e-4 * attempt**2 * max(abs(bound.limit), 1) * (bound.key != "gwp")
+                if bound.key not in offsets or bound.excess(true) > -0.01:
+                    offsets[bound.key] = (
+                        true - item.sweep[bound.key] + (caution if bound.is_max else -caution)
+                    )
+            if (moved := refined(self.problem, np.array(item.by_mass), offsets)) is None:
+                break
+            item = self.confirmed(moved)
+        return item
+
+    def _judged(self, result: Result) -> Result:
+        broken = [
+            f"{METRICS[b.key].label} {value_text(b.key, _value(result, b.key))} is "
+            f"{'above' if b.is_max else 'below'} {value_text(b.key, b.limit)}"
+            for b in self.problem.bounds
+            if result.values and b.excess(_value(result, b.key)) > 1e-9
+        ]
+        reason = f"When solved again, {'; '.join(broken)}."
+        return replace(result, status="excluded", reason=reason) if broken else result
+
+    def _merit(self, result: Result) -> float:
+        key = self.problem.goal.key
+        return (
+            float(self.problem.merit({key: np.array(_value(result, key))}))
+            if result.values
+            else -math.inf
+        )
+
+    def _swept_merit(self, by_mass: np.ndarray) -> float:
+        members = np.flatnonzero(by_mass)
+        return float(
+            self.problem.merit(self.problem.evaluate(members[None], by_mass[members][None])[0])[0]
+        )
+
+
+def _value(result: Result, key: str) -> float:
+    return result.value(key) or 0.0  # A pure fluid has no glide.
+
+
+def _is_new(by_mass: np.ndarray, found: Sequence[Finalist]) -> bool:
+    return all(np.abs(by_mass - item.by_mass).sum() / 2 > _DISTINCT for item in found)

@@ -1,0 +1,161 @@
+"""The components of a search, and everything that a chunk of it needs to know."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from itertools import combinations
+
+import numpy as np
+
+from cycle.blend_batch import BlendBatch, blend_batch, matched
+from cycle.duty import CycleDuty
+from estimation import tier_blend
+from estimation.blends.cubic import CubicMixture
+from estimation.blends.pairs import binary_parameter
+from estimation.errors import InputError, ScreenerError
+from estimation.flammability.bands import class_index
+from estimation.flammability.index import QuickIndex, quick_index
+from estimation.tier_a import CUBIC_FORMS
+from screener import inputs
+from screener.candidate import Candidate
+from screener.identify import pure_subject
+from screener.metrics import Goal
+from screener.options import Options
+from screener.result import Result
+from screener.search.settings import FLAMMABILITY, LIMITS, RELATIVE, SEARCH_GOALS, BlendSearch
+from screener.subject import Subject
+
+Columns = dict[str, np.ndarray]
+_LAYOUTS = ("single-stage", "suction-exchanger")
+# What the sweep cannot follow. A load or a TEWI input bears on the finalists alone.
+_UNSUPPORTED = (
+    *("p_evap_Pa", "p_cond_Pa", "T_suction_K", "T_liquid_K", "dry_discharge", "p_gas_cooler_Pa"),
+    *("dp_suction_Pa", "dp_discharge_Pa", "dp_liquid_Pa"),
+)
+
+
+@dataclass(frozen=True)
+class Bound:
+    option: str
+    key: str
+    limit: float
+    is_max: bool
+
+    def excess(self, value: float | np.ndarray) -> float | np.ndarray:
+        """Above zero where it is broken, in units of the limit."""
+        return (value - self.limit) / (max(abs(self.limit), 1.0) * (1 if self.is_max else -1))
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """It holds arrays alone, so that it can be sent to another machine.
+
+    `listed` is the index that each component's safety class stands for. NaN is unknown.
+    """
+
+    batch: BlendBatch
+    gwp: np.ndarray
+    quick: QuickIndex | None
+    listed: np.ndarray
+    bounds: tuple[Bound, ...]
+    goal: Goal
+
+    @property
+    def needs_flammability(self) -> bool:
+        return FLAMMABILITY in (self.goal.key, *(bound.key for bound in self.bounds))
+
+    def evaluate(
+        self, members: np.ndarray, by_mass: np.ndarray, in_full: bool = True
+    ) -> tuple[Columns, np.ndarray]:
+        """With each blend's status. Unless `in_full`, flammability is found only if it matters."""
+        by_mole = self.batch.by_mole(members, by_mass)
+        values, status = self.batch.solve(members, by_mole)
+        values["gwp"] = np.einsum("ij,ij->i", by_mass, self.gwp[members])
+        values[FLAMMABILITY] = np.full(len(members), np.nan)
+        if self.quick and (in_full or self.needs_flammability):
+            values[FLAMMABILITY] = self.quick(members, by_mole)
+        if members.shape[1] == 1:
+            listed = self.listed[members[:, 0]]
+            values[FLAMMABILITY] = np.where(np.isnan(listed), values[FLAMMABILITY], listed)
+        return values, status
+
+    def merit(self, values: Mapping[str, np.ndarray]) -> np.ndarray:
+        return values[self.goal.key] * (1 if self.goal.better == "high" else -1)
+
+    def passes(self, values: Mapping[str, np.ndarray]) -> np.ndarray:
+        within = (bound.excess(values[bound.key]) <= 1e-9 for bound in self.bounds)
+        return np.all(np.array([~np.isnan(values["cop"]), *within]), axis=0)
+
+
+def require_sweepable(duty: CycleDuty) -> None:
+    if duty.layout not in _LAYOUTS:
+        raise InputError("layout", f"a search runs on {' or '.join(_LAYOUTS)}. Choose one.")
+    defaults = {field.name: field.default for field in fields(duty)}
+    for field in inputs.DUTY["cycle"]:
+        for name in (field.attribute, getattr(field, "pressure_attribute", "")):
+            if name in _UNSUPPORTED and getattr(duty, name) != defaults[name]:
+                cure = "Give a temperature." if name != field.attribute else "Remove it."
+                raise InputError(field.key, f"a search cannot take that. {cure}")
+
+
+def pool_of(search: BlendSearch, rows: Sequence[Candidate], options: Options) -> list[Subject]:
+    if len(search.components) < 2:
+        raise InputError("components", "give two or more, such as R32,R1234yf,R134a.")
+    by_name, pool = {row.name.casefold(): row for row in reversed(rows)}, list[Subject]()
+    for name in search.components:
+        try:
+            subject = pure_subject(by_name.get(name.casefold(), name), options, "a search's pool")
+            subject.model(subject.best_level)
+        except ScreenerError as refusal:
+            raise InputError("components", f"{name}: {refusal}") from refusal
+        if any(other.structure == subject.structure for other in pool):
+            raise InputError("components", f"{name} is there twice. Remove one.")
+        pool.append(subject)
+    return pool
+
+
+def problem_of(
+    search: BlendSearch, pool: Sequence[Subject], duty: CycleDuty, baseline: Result | None
+) -> Problem:
+    models = [subject.model(subject.best_level) for subject in pool]
+    batch = matched(blend_batch(mixture_of(pool), duty), [model.fluid for model in models], duty)
+    ratings, base = [subject.ratings for subject in pool], baseline.values if baseline else {}
+    bounds = tuple(
+        Bound(option, key, limit * (base[key] if name in RELATIVE else 1), name.startswith("max"))
+        for name, (option, key, _) in LIMITS.items()
+        if (limit := getattr(search, name)) is not None and (base or name not in RELATIVE)
+    )
+    problem = Problem(
+        batch,
+        np.array([item.gwp.value if item.gwp else np.nan for item in ratings]),
+        None,
+        np.array([class_index(item.safety.code) if item.safety else np.nan for item in ratings]),
+        bounds,
+        SEARCH_GOALS[search.sort],
+    )
+    for subject in (subject for subject in pool if not subject.ratings.gwp):
+        if search.max_gwp is not None or search.sort == "gwp":
+            name = subject.candidate.name
+            raise InputError(
+                "components", f"{name} has no known GWP. Give one in its row of a list."
+            )
+    try:
+        return replace(problem, quick=quick_index(tuple(subject.structure for subject in pool)))
+    except ScreenerError as refusal:
+        if problem.needs_flammability:
+            raise InputError("max-flammability", f"it cannot be estimated. {refusal}") from refusal
+        return problem
+
+
+def mixture_of(pool: Sequence[Subject]) -> CubicMixture:
+    """The same cubic that one blend of these gets."""
+    eos, kij = pool[0].options.eos, np.zeros((len(pool), len(pool)))
+    form = CUBIC_FORMS[eos]
+    for i, j in combinations(range(len(pool)), 2):
+        kij[i, j] = kij[j, i] = binary_parameter(pool[i].structure, pool[j].structure, eos).value
+    components = [
+        tier_blend.reference_component(item.structure, form)
+        if item.best_level == "reference"
+        else tier_blend.own_component(item.structure, item.model(item.best_level), form)
+        for item in pool
+    ]
+    return CubicMixture(components, form, kij)

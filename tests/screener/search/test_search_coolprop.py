@@ -1,0 +1,24 @@
+import pytest
+
+from screener import CycleDuty, search_blends
+from screener.files.study import example_study
+from screener.validation.search import sweep_errors
+
+
+def test_the_sweep_on_random_blends():
+    errors = sweep_errors(CycleDuty())
+    assert errors["blends"] >= 55
+    assert (errors["cop"] < 0.007, errors["capacity"] < 0.015, errors["rank"] > 0.98) == (True,) * 3
+    assert errors["flammability"] < 1.5
+
+
+@pytest.mark.parametrize(
+    ("example", "listed"), [("replace-r134a", ("R513A", "R450A")), ("replace-r410a", ("R454B",))]
+)
+def test_the_commercial_blends_lie_near_the_examples_fronts(example, listed):
+    study = example_study(example)
+    found = search_blends(study.search, study.cycle_duty)
+    gaps = {item.name: item.cop_gap for item in found.landmarks}
+    assert [name for name in listed if not -0.05 < gaps[name] < 0.01] == []
+    assert {result.status for result in found.results} == {"ok"}
+    assert all(item.nearest[1] < 0.5 for item in found.finalists)
