@@ -21,7 +21,8 @@ def print_document(document: Document) -> None:
     )
     console.print(_plain(document.title, "bold"))
     tables = []
-    for section in document.sections:
+    # The conclusion comes last, which is what stays on the screen.
+    for section in (*document.sections, *document.conclusion):
         if not section.brief:
             continue
         if section.title:
@@ -31,7 +32,7 @@ def print_document(document: Document) -> None:
                 console.print(
                     _plain(f"Warning: {block.text}", "yellow")
                     if block.is_warning
-                    else _plain(block.text)
+                    else _plain(block.whole)
                 )
             elif isinstance(block, Table):
                 tables.append(block)

@@ -13,7 +13,7 @@ from screener.candidate import Candidate, Listed, UnreadableRow
 from screener.fields import Field, Quantity
 from screener.files.disk import FileError, read_bytes
 from screener.files.headers import split_header
-from screener.files.table import Table, is_empty, read_tables
+from screener.files.table import Table, is_empty, parse_table, read_tables
 from screener.inputs import CANDIDATE
 from screener.quantities import NUMBER, Unit
 
@@ -63,7 +63,18 @@ def read_candidates(path: str | os.PathLike[str], *, encoding: str | None = None
 def read_candidate_list(
     path: Path, encoding: str | None = None
 ) -> tuple[list[Listed], tuple[str, ...]]:
-    table, *others = read_tables(read_bytes(path), path.name, _header_score, _EXPECTED, encoding)
+    return _listed(*read_tables(read_bytes(path), path.name, _header_score, _EXPECTED, encoding))
+
+
+def pasted_candidates(text: str) -> tuple[list[Listed], tuple[str, ...]]:
+    """Cells from a spreadsheet. One column of names needs no header."""
+    first = text.strip().partition("\n")[0].strip()
+    if "\t" not in text.strip() and not _header_score(re.split("[,;|]", first)):
+        text = f"name\n{text}"
+    return _listed(parse_table(text, "The clipboard", _header_score, _EXPECTED))
+
+
+def _listed(table: Table, *others: Table) -> tuple[list[Listed], tuple[str, ...]]:
     columns = _columns(table)
     rows = [
         (n, cells) for n, cells in table.rows if not (len(cells) == 1 and cells[0].startswith("# "))

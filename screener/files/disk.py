@@ -1,5 +1,7 @@
 """Reading files within a size limit, and writing them without risk to what was there."""
 
+import errno
+import hashlib
 import os
 import shutil
 from pathlib import Path
@@ -14,9 +16,10 @@ class FileError(ScreenerError):
 
     def __init__(self, name: str, problem: str) -> None:
         super().__init__(name, problem)
+        self.problem = problem
 
     def __str__(self) -> str:
-        return f"{self.args[0]}: {self.args[1]}"
+        return f"{self.args[0]}: {self.problem}"
 
 
 def read_bytes(path: Path) -> bytes:
@@ -30,6 +33,14 @@ def read_bytes(path: Path) -> bytes:
             path.name, f"it is over the limit of {MAX_FILE_BYTES // 10**6} MB. Split it."
         )
     return data
+
+
+def fingerprint(path: Path | None) -> str:
+    """It changes when the contents do. Empty if there is nothing to read."""
+    try:
+        return hashlib.sha256(read_bytes(path)).hexdigest() if path else ""
+    except FileError:
+        return ""
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -48,5 +59,6 @@ def write_bytes(path: Path, data: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        problem = f"cannot be written ({error.strerror}). Choose another folder or name."
+        cure = "Free some space" if error.errno == errno.ENOSPC else "Choose another folder or name"
+        problem = f"cannot be written ({error.strerror}). {cure}."
         raise FileError(str(path), problem) from error

@@ -1,27 +1,56 @@
-"""Study files: TOML, with the same keys and spellings as the command line's options."""
+"""Reading studies: TOML, with the same keys and spellings as the command line's options."""
 
 import difflib
+import re
 import tomllib
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 from estimation.errors import InputError
 from estimation.measurements import Dataset
-from estimation.units import shown_in
 from screener import inputs
 from screener.candidate import Candidate, Listed, UnreadableRow
-from screener.fields import Field, Flag, format_fields, parse_fields, updated
+from screener.fields import Field, parse_fields, updated
 from screener.files.decoding import decode
-from screener.files.disk import FileError, read_bytes, write_bytes
+from screener.files.disk import FileError, read_bytes
+from screener.files.table import MAX_ROWS
+from screener.files.toml_text import line_of, plain_key
 from screener.scenario import Scenario
 from screener.study import KINDS, Screening, Study
 
 FORMAT = 3
-_DATA_TEXTS = ("name", "kind", "origin", "fluid")
-_UNREADABLE = (Field("name", "name", "", ""), Field("unreadable", "reason", "", ""))
+DATA_TEXTS = ("name", "kind", "origin", "fluid")
+# tomllib's time grows with the square of the number of parts in a dotted key.
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')[ \t]*){64}""")
+
+
+@dataclass(frozen=True)
+class _Place:
+    """A table: the keys that lead to it, and its name in a message."""
+
+    path: tuple[str | int, ...]
+    name: str
+
+    def table(self, key: str) -> "_Place":
+        path = (*self.path, key)
+        return _Place(path, f"[{'.'.join(map(str, path))}]")
+
+    def item(self, key: str, index: int) -> "_Place":
+        parent = f"{self.name}, " * bool(self.path)
+        return _Place((*self.path, key, index), f"{parent}{key} {index + 1}")
+
+
+class _Fault(Exception):
+    def __init__(self, path: Sequence[str | int], message: str) -> None:
+        super().__init__(message)
+        self.path = path
+
+
+_TOP = _Place((), "the top level")
 
 
 def example_study(name: str = "example") -> Study:
@@ -29,17 +58,25 @@ def example_study(name: str = "example") -> Study:
 
 
 def read_study(path: Path) -> Study:
-    return parse_study(decode(read_bytes(path), path.name)[0], path.name)
+    return parse_study(study_file_text(path), path.name)
+
+
+def study_file_text(path: Path) -> str:
+    return re.sub("\r\n?", "\n", decode(read_bytes(path), path.name)[0])
 
 
 def parse_study(text: str, name: str) -> Study:
     try:
-        document = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        if _ENDLESS_KEY.search(text):
+            raise RecursionError
+        document = tomllib.loads(text)
+    except RecursionError as error:
+        raise FileError(name, "it is nested too deeply to be a study. Check the file.") from error
+    except ValueError as error:
         raise FileError(
             name, f"it is not valid TOML: {error}. Mend it in a text editor."
         ) from error
-    version = document.get("format")
+    version = next((value for key, value in document.items() if plain_key(key) == "format"), None)
     if type(version) is not int or version < 1:
         raise FileError(name, f"it is not a study: its first line should be 'format = {FORMAT}'.")
     if version > FORMAT:
@@ -48,141 +85,122 @@ def parse_study(text: str, name: str) -> Study:
         )
     try:
         return _study(document)
-    except InputError as error:
-        raise FileError(name, str(error)) from error
+    except _Fault as fault:
+        line = line_of(text, fault.path)
+        raise FileError(name, f"line {line}, {fault}" if line else str(fault)) from fault
 
 
-def write_study(study: Study, path: Path) -> None:
-    import tomlkit
-
-    with shown_in("metric"):  # The same study makes the same file, whatever is on the screen.
-        document = _document(study)
-    write_bytes(path, tomlkit.dumps(document).encode("utf-8"))
-
-
-def _document(study: Study) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": FORMAT, "title": study.title}
-    document["options"] = _toml_table(study.options, inputs.OPTIONS)
-    for kind in KINDS:
-        document[kind] = {
-            part: _toml_table(getattr(study.screening(kind), part), fields)
-            for part, fields in inputs.screening_fields(kind).items()
-        }
-    if study.search != Study().search:
-        document["search"] = _toml_table(study.search, inputs.SEARCH)
-    if study.candidates:
-        document["candidate"] = list(map(_candidate_table, study.candidates))
-    if study.scenarios:
-        document["scenario"] = [_toml_table(item, inputs.SCENARIO) for item in study.scenarios]
-    return document
-
-
-def _candidate_table(item: Listed) -> dict[str, Any]:
-    if isinstance(item, UnreadableRow):
-        return _toml_table(item, _UNREADABLE)
-    table = _toml_table(item, inputs.CANDIDATE)
-    if item.shipped_data:
-        del table["shipped-data"]
-    return table | (
-        {"data": list(map(_data_table, item.measurements))} if item.measurements else {}
-    )
-
-
-def _data_table(dataset: Dataset) -> dict[str, Any]:
-    import tomlkit
-
-    rows = tomlkit.item([["" if value is None else value for value in row] for row in dataset.rows])
-    table = {key: getattr(dataset, key) for key in _DATA_TEXTS if getattr(dataset, key)}
-    columns, excluded = list(dataset.columns), sorted(dataset.excluded)
-    return {**table, "columns": columns, "excluded": excluded, "rows": rows.multiline(True)}
-
-
-def _dataset(table: Any, where: str) -> Dataset:
-    _require_known(table, (*_DATA_TEXTS, "columns", "excluded", "rows"), where)
-    try:
-        return Dataset(
-            **{"name": where, **{key: str(table[key]) for key in _DATA_TEXTS if key in table}},
-            columns=tuple(map(str, table["columns"])),
-            rows=tuple(tuple(None if x == "" else float(x) for x in row) for row in table["rows"]),
-            excluded=frozenset(map(int, table.get("excluded", ()))),
-        )
-    except (KeyError, TypeError, ValueError, OverflowError) as error:
-        raise InputError(
-            where, "it needs a kind, columns, and rows that are lists of numbers."
-        ) from error
-    except InputError as error:
-        raise InputError(f"{where}, {error.field}", error.problem) from error
-
-
-def _study(document: Mapping[str, Any]) -> Study:
-    _require_known(
-        document,
-        ("format", "title", "options", "candidate", "scenario", "search", *KINDS),
-        "the top level",
-    )
-    for key in ("candidate", "scenario"):
-        if not isinstance(document.get(key, []), list):
-            raise InputError(key, f"start each {key} with [[{key}]], in double brackets.")
-    listed, scenarios = document.get("candidate", []), document.get("scenario", [])
-    blank = Study()
+def _study(document: Any) -> Study:
+    keys = ("format", "title", "options", "candidate", "scenario", "search", *KINDS)
+    top, blank = _known(document, keys, _TOP), Study()
     return Study(
-        title=str(document.get("title", blank.title)),
-        candidates=tuple(_candidate(table, number) for number, table in enumerate(listed, start=1)),
-        options=_settings(blank.options, inputs.OPTIONS, document.get("options", {}), "[options]"),
-        cycle=_screening(blank.cycle, "cycle", document.get("cycle", {})),
-        foam=_screening(blank.foam, "foam", document.get("foam", {})),
-        search=_settings(blank.search, inputs.SEARCH, document.get("search", {}), "[search]"),
-        scenarios=tuple(_scenario(table, n) for n, table in enumerate(scenarios, start=1)),
+        title=str(top.get("title", blank.title)),
+        candidates=tuple(_candidate(*item) for item in _items(top, "candidate")),
+        options=_settings(blank.options, inputs.OPTIONS, top, "options", _TOP),
+        cycle=_screening(blank.cycle, "cycle", top.get("cycle", {})),
+        foam=_screening(blank.foam, "foam", top.get("foam", {})),
+        search=_settings(blank.search, inputs.SEARCH, top, "search", _TOP),
+        scenarios=tuple(_scenario(*item) for item in _items(top, "scenario")),
     )
 
 
-def _scenario(table: Any, number: int) -> Scenario:
-    where = f"scenario {number}"
-    texts = {"name": where, "fluid": "", **_texts(table, inputs.SCENARIO, where)}
-    try:
-        return Scenario(**parse_fields(inputs.SCENARIO, texts))
-    except InputError as error:
-        raise InputError(f"{where}, {error.field}", error.problem) from error
+def _items(top: dict[str, Any], key: str) -> Iterator[tuple[Any, _Place]]:
+    tables = top.get(key, [])
+    if not isinstance(tables, list):
+        raise _Fault([key], f"{key}: start each {key} with [[{key}]], in double brackets.")
+    if len(tables) > MAX_ROWS:
+        raise _Fault([key], f"{key}: there are over {MAX_ROWS:,}. Split the study.")
+    return ((table, _TOP.item(key, index)) for index, table in enumerate(tables))
 
 
 def _screening(default: Screening, kind: str, table: Any) -> Screening:
-    parts = inputs.screening_fields(kind)
-    _require_known(table, tuple(parts), f"[{kind}]")
+    parts, place = inputs.screening_fields(kind), _TOP.table(kind)
+    table = _known(table, tuple(parts), place)
     settings = {
-        part: _settings(getattr(default, part), fields, table.get(part, {}), f"[{kind}.{part}]")
+        part: _settings(getattr(default, part), fields, table, part, place)
         for part, fields in parts.items()
     }
     return replace(default, **settings)
 
 
-def _settings(default: Any, fields: Sequence[Field], table: Any, where: str) -> Any:
-    texts = _texts(table, fields, where)
-    try:
+def _settings(
+    default: Any, fields: Sequence[Field], parent: dict[str, Any], key: str, within: _Place
+) -> Any:
+    place = within.table(key)
+    texts = _texts(_known(parent.get(key, {}), [field.key for field in fields], place))
+    with _blaming(place, texts):
         return updated(default, fields, texts)
-    except InputError as error:
-        raise InputError(f"{where} {error.field}", error.problem) from error
 
 
-def _candidate(table: Any, number: int) -> Listed:
-    where = f"candidate {number}"
+def _scenario(table: Any, place: _Place) -> Scenario:
+    texts = _texts(_known(table, [field.key for field in inputs.SCENARIO], place))
+    with _blaming(place, texts):
+        return Scenario(**parse_fields(inputs.SCENARIO, {"name": place.name, "fluid": "", **texts}))
+
+
+def _candidate(table: Any, place: _Place) -> Listed:
     if isinstance(table, dict) and "unreadable" in table:
-        return UnreadableRow(str(table.get("name", where)), str(table["unreadable"]))
-    data = table.pop("data", []) if isinstance(table, dict) else []
-    texts = _texts(table, inputs.CANDIDATE, where)
+        return UnreadableRow(str(table.get("name", place.name)), str(table["unreadable"]))
+    table = _known(table, [*(field.key for field in inputs.CANDIDATE), "data"], place)
+    data, texts = table.pop("data", []), _texts(table)
+    tables = enumerate(data if isinstance(data, list) else [data])
+    measurements = tuple(_dataset(item, place.item("data", index)) for index, item in tables)
+    named = {"name": texts.get("smiles") or texts.get("blend", ""), **texts}
+    with _blaming(place, texts):
+        return Candidate(**parse_fields(inputs.CANDIDATE, named), measurements=measurements)
+
+
+def _dataset(table: Any, place: _Place) -> Dataset:
+    table = _known(table, (*DATA_TEXTS, "columns", "excluded", "rows"), place)
+    texts = {key: str(table[key]) for key in DATA_TEXTS if key in table}
+    with _blaming(place, table):
+        try:
+            return Dataset(
+                **{"name": place.name.rpartition(", ")[2], **texts},
+                columns=tuple(map(str, table["columns"])),
+                rows=tuple(
+                    tuple(None if x == "" else float(x) for x in row) for row in table["rows"]
+                ),
+                excluded=frozenset(map(int, table.get("excluded", ()))),
+            )
+        except (KeyError, TypeError, ValueError, OverflowError) as error:
+            raise InputError(
+                "rows", "it needs a kind, columns, and rows that are lists of numbers."
+            ) from error
+
+
+@contextmanager
+def _blaming(place: _Place, table: dict[str, Any]) -> Iterator[None]:
+    """A wrong value is looked for at its key, or else at the table's first."""
     try:
-        tables = enumerate(data if isinstance(data, list) else [data], start=1)
-        return Candidate(
-            **parse_fields(
-                inputs.CANDIDATE, {"name": texts.get("smiles") or texts.get("blend", ""), **texts}
-            ),
-            measurements=tuple(_dataset(item, f"data {index}") for index, item in tables),
-        )
+        yield
     except InputError as error:
-        raise InputError(f"{where}, {error.field}", error.problem) from error
+        keys = [*(key for key in table if plain_key(key) == plain_key(error.field)), *table]
+        comma = "" if place.name.startswith("[") else ","
+        raise _Fault((*place.path, *keys[:1]), f"{place.name}{comma} {error}") from error
 
 
-def _texts(table: Any, fields: Sequence[Field], where: str) -> dict[str, str]:
-    _require_known(table, [field.key for field in fields], where)
+def _known(table: Any, keys: Sequence[str], place: _Place) -> dict[str, Any]:
+    """The table under the keys' own spellings."""
+    if not isinstance(table, dict):
+        path = place.path[:-1] if isinstance(place.path[-1], int) else place.path
+        raise _Fault(path, f"{place.name}: it must be a table of keys and values.")
+    spellings, known = {plain_key(key): key for key in keys}, {}
+    for written, value in table.items():
+        key = spellings.get(plain_key(written))
+        if key is None:
+            near = difflib.get_close_matches(plain_key(written), keys, n=1)
+            cure = f"Did you mean '{near[0]}'?" if near else f"The keys are {', '.join(keys)}."
+            problem = f"the key '{written[:60]}' is unknown. {cure}"
+            raise _Fault((*place.path, written), f"{place.name}: {problem}")
+        if key in known:
+            problem = f"the key '{key}' is given twice. Remove one."
+            raise _Fault((*place.path, written), f"{place.name}: {problem}")
+        known[key] = value
+    return known
+
+
+def _texts(table: dict[str, Any]) -> dict[str, str]:
     return {key: _text(value) for key, value in table.items()}
 
 
@@ -191,20 +209,3 @@ def _text(value: Any) -> str:
     if isinstance(value, dict):
         return ",".join(f"{key}={item}" for key, item in value.items())
     return ",".join(map(str, value)) if isinstance(value, list) else str(value)
-
-
-def _require_known(table: Any, keys: Sequence[str], where: str) -> None:
-    if not isinstance(table, dict):
-        raise InputError(where, "it must be a table of keys and values.")
-    for key in table:
-        if key not in keys:
-            near = difflib.get_close_matches(key.lower(), keys, n=1)
-            cure = f"Did you mean '{near[0]}'?" if near else f"The keys are {', '.join(keys)}."
-            raise InputError(where, f"the key '{key}' is unknown. {cure}")
-
-
-def _toml_table(settings: object, fields: Sequence[Field]) -> dict[str, Any]:
-    flags = {
-        field.key: getattr(settings, field.attribute) for field in fields if isinstance(field, Flag)
-    }
-    return {**format_fields(settings, fields), **flags}

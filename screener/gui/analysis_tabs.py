@@ -19,6 +19,7 @@ from screener import inputs
 from screener.gui.blocks import BlockBrowser
 from screener.gui.plot import Plot
 from screener.gui.whatif_jobs import AnalysisView, Slider
+from screener.gui.widgets import counter, narrow_box
 
 
 class AnalysisTab(QWidget):
@@ -120,22 +121,6 @@ class AdviceTab(AnalysisTab):
     def __init__(self) -> None:
         self.shortlist = counter(1, 50, 5)
         super().__init__(**{"From the top of the ranking, consider": self.shortlist})
-
-
-def narrow_box() -> QComboBox:
-    box = QComboBox()
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(8)
-    box.setStyleSheet("QAbstractItemView { min-width: 230px }")
-    return box
-
-
-def counter(least: int, most: int, value: int) -> QSpinBox:
-    box = QSpinBox()
-    box.setRange(least, most)
-    box.setValue(value)
-    box.setKeyboardTracking(False)
-    return box
 
 
 def _fill(box: QComboBox, titles: Mapping[str, str]) -> None:

@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 from types import TracebackType
 
-from PyQt5.QtCore import Qt
+from PyQt5.QtCore import Qt, QTimer
 from PyQt5.QtGui import QIcon
 from PyQt5.QtWidgets import QApplication, QStyleFactory
 
@@ -20,6 +20,10 @@ from screener.study import Study
 def run(study: Study, path: Path | None, notes: Sequence[str]) -> int:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_EnableHighDpiScaling)
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseHighDpiPixmaps)
+    # Qt would otherwise round a scale of 150% up to 200%, and the window would not fit.
+    QApplication.setHighDpiScaleFactorRoundingPolicy(
+        Qt.HighDpiScaleFactorRoundingPolicy.PassThrough
+    )
     app = QApplication(["screener"])
     apply_look(app)
     window = MainWindow(study, path)
@@ -36,6 +40,7 @@ def run(study: Study, path: Path | None, notes: Sequence[str]) -> int:
     window.show()
     if notes:
         tell(window, "Opened", "\n\n".join(notes))
+    QTimer.singleShot(0, window.files.offer_recovery)
     return app.exec()
 
 

@@ -13,6 +13,7 @@ from PyQt5.QtWidgets import (
 from screener import inputs
 from screener.candidate import Candidate
 from screener.gui import foam_jobs, jobs
+from screener.gui.completion import complete_names
 from screener.gui.fluid_bar import named_in
 from screener.gui.foam_jobs import BlendsView
 from screener.gui.session import Session
@@ -35,6 +36,7 @@ class BlendPanel(QWidget):
         self._view: BlendsView | None = None
         self.agents, self.goal = QLineEdit(), QComboBox()
         self.agents.setPlaceholderText("such as cyclopentane; isopentane; R1233zd(E)")
+        complete_names(self.agents)
         self.goal.addItems(inputs.BLEND_GOALS)
         self.search, self.add = QPushButton("Search"), QPushButton("Add to the candidates")
         self.status, self.table = plain_label(), TableView(widest_column=420)
@@ -57,7 +59,7 @@ class BlendPanel(QWidget):
 
     @property
     def export(self) -> jobs.Export:
-        return jobs.Export("best-blends", foam_jobs.export_blends, self._arguments())
+        return jobs.Export("best-blends", foam_jobs.blends_report, self._arguments())
 
     def refresh(self) -> None:
         """A search takes a while, so it waits to be asked for."""

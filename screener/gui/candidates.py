@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from PyQt5.QtCore import Qt, pyqtSignal
 from PyQt5.QtWidgets import (
-    QCompleter,
     QDialog,
     QGridLayout,
     QLineEdit,
@@ -14,9 +13,9 @@ from PyQt5.QtWidgets import (
 )
 
 from estimation.errors import InputError
-from estimation.tables import read_asset_table
 from screener import inputs
 from screener.candidate import Candidate, Listed
+from screener.gui.completion import complete_names
 from screener.gui.form import Form
 from screener.gui.text import ERROR_INK, ok_and_cancel, plain_label
 from screener.quantities import TEMPERATURE
@@ -29,7 +28,7 @@ class CandidateBar(QWidget):
         super().__init__()
         self.name, self.boiling_point = QLineEdit(), QLineEdit()
         self.name.setPlaceholderText("Name, R-number, CAS, SMILES or blend")
-        self.name.setCompleter(_completer(self))
+        complete_names(self.name)
         self.follow_units()
         self.boiling_point.setToolTip("The normal boiling point. A listed fluid needs none.")
         self.boiling_point.setFixedWidth(
@@ -90,11 +89,3 @@ class CandidateDialog(QDialog):
         ):
             self.edited.emit(candidate)
             super().accept()
-
-
-def _completer(parent: QWidget) -> QCompleter:
-    rows = read_asset_table("catalogue.csv") + read_asset_table("blends.csv")
-    names = [name for row in rows for name in (row["name"], *row["aliases"].split(";")) if name]
-    completer = QCompleter(names, parent)
-    completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-    return completer

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cycle.duty import CycleDuty
@@ -12,7 +11,7 @@ from screener.candidate import Candidate, Listed
 from screener.gui.jobs import Progress
 from screener.linking import linker
 from screener.options import Options
-from screener.views.model import Block, Drawing, Figure, Section, Table
+from screener.views.model import Block, Document, Drawing, Figure, Section, Table
 
 if TYPE_CHECKING:
     from screener.calculations.comparison import CycleComparison
@@ -101,28 +100,21 @@ def sweep(progress: Progress, request: CycleRequest, swept: SweepRequest) -> Swe
     return SweepView(figures, tuple(refusals(found)))
 
 
-def export_cycles(_: Progress, request: CycleRequest, path: Path) -> Path:
-    from screener.report.formats import write_document
-    from screener.report.write import write_report
+def cycles_report(_: Progress, request: CycleRequest) -> Document:
+    from screener.report.write import document_of
     from screener.views.documents import candidate_document
 
     found = _compared(request)
     if isinstance(candidate := found.candidates[0], Candidate) and len(found.results) == 1:
         described = (candidate, found.results[0], found.duties[0], request.options)
-        write_document(candidate_document("refrigeration cycle", *described), path)
-    else:
-        write_report(found, path)
-    return path
+        return candidate_document("refrigeration cycle", *described)
+    return document_of(found)
 
 
-def export_sweep(
-    progress: Progress, request: CycleRequest, swept: SweepRequest, path: Path
-) -> Path:
-    from screener.report.formats import write_document
+def sweep_report(progress: Progress, request: CycleRequest, swept: SweepRequest) -> Document:
     from screener.views.sweep import sweep_document
 
-    write_document(sweep_document(_swept(progress, request, swept), [swept.output]), path)
-    return path
+    return sweep_document(_swept(progress, request, swept), [swept.output])
 
 
 @lru_cache(maxsize=2)

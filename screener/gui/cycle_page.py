@@ -13,12 +13,12 @@ from screener.gui.cycle_jobs import Axes, CycleRequest, CycleView
 from screener.gui.detail import SectionTabs
 from screener.gui.duty_form import CycleForm
 from screener.gui.fluid_bar import FluidBar
-from screener.gui.form import scrolled
 from screener.gui.plot import Plot
 from screener.gui.session import Session
 from screener.gui.sweep_panel import SweepPanel
 from screener.gui.table import TableView
 from screener.gui.text import ERROR_INK, compact_font, plain_label
+from screener.gui.widgets import scrolled
 from screener.gui.worker import Worker
 from screener.metrics import METRICS
 from screener.views.model import Table
@@ -61,8 +61,9 @@ class CyclePage(QSplitter):
         self.tabs.currentChanged.connect(self._draw)
         for title, plot in self.plots.items():
             plot.pointed.connect(partial(self._read_state, _DIAGRAMS[title]))
-        session.opened.connect(self._start_afresh)
-        self._start_afresh()
+        session.replaced.connect(self._show_settings)
+        session.opened.connect(self.bar.clear)
+        self._show_settings()
 
     @property
     def selected(self) -> Candidate | None:
@@ -73,8 +74,8 @@ class CyclePage(QSplitter):
         if self._request is None:
             return None
         if self.tabs.currentWidget() is self.sweep and (swept := self.sweep.request):
-            return jobs.Export("sweep", cycle_jobs.export_sweep, (self._request, swept))
-        return jobs.Export("cycle", cycle_jobs.export_cycles, (self._request,))
+            return jobs.Export("sweep", cycle_jobs.sweep_report, (self._request, swept))
+        return jobs.Export("cycle", cycle_jobs.cycles_report, (self._request,))
 
     def select(self, candidate: object) -> None:
         self.bar.offer(self._session.study.candidates, candidate)
@@ -104,9 +105,8 @@ class CyclePage(QSplitter):
     def _on_form_changed(self) -> None:
         self.commit_forms()
 
-    def _start_afresh(self) -> None:
+    def _show_settings(self) -> None:
         self.form.show_values(self._session.study.cycle.duty)
-        self.bar.clear()
 
     def _diagram_panel(self) -> QWidget:
         for title, plot in self.plots.items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 from textwrap import fill
 
 from PyQt5.QtCore import Qt, pyqtSignal
@@ -68,12 +69,8 @@ class DataPage(QSplitter):
         self.evidence.doubleClicked.connect(self._show_points)
         self.importer.imported.connect(self._store)
         self.fit.edited.connect(lambda datasets: self._store(self.selected, datasets))
-        self.buttons["Import…"].clicked.connect(
-            lambda: self.importer.from_file(self._listed[self.fluid.currentIndex()])
-        )
-        self.buttons["Paste…"].clicked.connect(
-            lambda: self.importer.from_clipboard(self._listed[self.fluid.currentIndex()])
-        )
+        self.buttons["Import…"].clicked.connect(lambda: self.import_file(None))
+        self.buttons["Paste…"].clicked.connect(self.paste)
         self.buttons["Points…"].clicked.connect(self._show_points)
         self.buttons["Remove"].clicked.connect(self._remove)
         self.buttons["Data sheet…"].clicked.connect(self.datasheet_wanted)
@@ -89,10 +86,19 @@ class DataPage(QSplitter):
         if self.selected is None:
             return None
         arguments = (study.linked(self.selected), study.cycle.duty, study.options, self.fit.request)
-        return jobs.Export("fluid-data", jobs.export_fluid_data, arguments)
+        return jobs.Export("fluid-data", jobs.fluid_data_report, arguments)
 
     def commit_forms(self) -> bool:
         return self.fit.form.build(dict) is not None
+
+    def import_file(self, path: Path | None) -> None:
+        """With no path, it asks for one."""
+        if self.selected:
+            self.importer.from_file(self.selected, path)
+
+    def paste(self) -> None:
+        if self.selected:
+            self.importer.from_clipboard(self.selected)
 
     def select(self, candidate: object) -> None:
         self._list_candidates()

@@ -1,25 +1,29 @@
-"""The File menu's work: opening, saving, importing and exporting."""
+"""The File menu's work: opening, saving, recovering, importing and exporting."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt5.QtWidgets import QFileDialog, QMainWindow, QMessageBox
+from PyQt5.QtWidgets import QInputDialog, QMainWindow, QMenu
 
 from estimation.errors import ScreenerError
 from screener.candidate import Listed
-from screener.files.study import read_study
-from screener.gui import jobs
+from screener.files.open import is_study, open_study
+from screener.gui import jobs, preferences
+from screener.gui.autosave import Autosave, remove
+from screener.gui.dialogs import ask, file_to_open, file_to_write
 from screener.gui.session import Session
 from screener.gui.text import tell
 from screener.gui.worker import Worker
 from screener.study import Study
+from screener.views.model import Figure
 
 _STUDY_FILTER = "Study (*.toml)"
 _LIST_FILTER = "Candidate list (*.csv *.tsv *.txt *.xlsx);;All files (*)"
+_OPEN_FILTER = "Study or candidate list (*.toml *.csv *.tsv *.txt *.xlsx);;All files (*)"
 _REPORT_FILTERS = (
     "PDF report (*.pdf);;CSV table (*.csv);;Excel workbook (*.xlsx);;Web page (*.html)"
 )
-_Button = QMessageBox.StandardButton
+_PLOT_FILTERS = "PNG picture (*.png);;SVG drawing (*.svg)"
 
 
 class FileActions:
@@ -28,35 +32,55 @@ class FileActions:
     ) -> None:
         self._window, self._session = window, session
         self._worker, self._announce = worker, announce
+        self.autosave = Autosave(session)
+        self.autosave.failed.connect(announce)
+        if session.path:
+            preferences.note_recent(session.path)
 
     def may_discard(self) -> bool:
         """Whether the open study may go, after offering to save its changes."""
         if not self._session.modified:
             return True
-        answer = QMessageBox.question(
-            self._window,
-            "Unsaved changes",
-            "Save the changes to this study?",
-            QMessageBox.StandardButtons(_Button.Save) | _Button.Discard | _Button.Cancel,
-        )
-        return answer == _Button.Discard or (answer == _Button.Save and self.save())
+        question = "Save the changes to this study?"
+        answer = ask(self._window, "Unsaved changes", question, "Save", "Discard")
+        return answer == "Discard" or (answer == "Save" and self.save())
 
-    def start(self, study: Study) -> None:
-        if self.may_discard():
-            self._session.open(study, None)
+    def start(self, study: Study) -> bool:
+        if may_start := self.may_discard():
+            self._session.open(preferences.in_usual_units(study), None)
+        return may_start
 
-    def open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open a study", "", _STUDY_FILTER)
-        if not name or not self.may_discard():
+    def open(self, path: Path | None = None) -> None:
+        path = path or file_to_open(self._window, "Open", _OPEN_FILTER)
+        if path is None or not self.may_discard():
             return
         try:
-            self._session.open(read_study(Path(name)), Path(name))
+            study, notes = open_study(path)
         except ScreenerError as error:
             tell(self._window, "Not opened", str(error))
+            return
+        if is_study(path):
+            self._session.open(study, path)
+        else:
+            self._session.open(preferences.in_usual_units(study), None)
+        preferences.note_recent(path)
+        if notes:
+            tell(self._window, "Opened", "\n\n".join(notes))
 
-    def save(self, ask: bool = False) -> bool:
-        path = None if ask else self._session.path
-        path = path or self._ask_where("Save the study", "study", _STUDY_FILTER)
+    def list_recent(self, menu: QMenu) -> None:
+        for path in preferences.recent_files():
+            menu.addAction(str(path).replace("&", "&&"), lambda path=path: self.open(path))
+
+    def save(self, anew: bool = False) -> bool:
+        path = None if anew else self._session.path
+        if path and self._session.file_has_changed:
+            text = f"Something else has changed {path.name} since you opened it."
+            answer = ask(self._window, "Changed on disk", text, "Save as…", "Replace it")
+            if not answer:
+                return False
+            path = path if answer == "Replace it" else None
+        stem = self._session.path.stem if self._session.path else "study"
+        path = path or file_to_write(self._window, "Save the study", stem, _STUDY_FILTER)
         if path is None:
             return False
         try:
@@ -64,32 +88,56 @@ class FileActions:
         except ScreenerError as error:
             tell(self._window, "Not saved", str(error))
             return False
+        preferences.note_recent(path)
         self._announce(f"Saved {path}")
         return True
 
-    def import_list(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Import candidates", "", _LIST_FILTER)
-        if name:
+    def rename(self) -> None:
+        label, old = "The study's title, which heads its reports:", self._session.study.title
+        title, accepted = QInputDialog.getText(self._window, "Title", label, text=old)
+        if accepted and title.strip():
+            self._session.update(title=title.strip())
+
+    def offer_recovery(self, say_if_none: bool = False) -> None:
+        leftovers = self.autosave.leftovers()
+        if say_if_none and not leftovers:
+            tell(self._window, "Unsaved work", "There is no unsaved work to recover.")
+        for leftover in leftovers:
+            name = leftover.path.name if leftover.path else leftover.study.title
+            text = (
+                f"Fluid Screener ended with unsaved changes to '{name}'. "
+                f"A copy was kept on {leftover.written:%Y-%m-%d at %H:%M}."
+            )
+            answer = ask(self._window, "Unsaved work", text, "Recover", "Discard", way_out="Later")
+            if answer == "Discard":
+                remove(leftover.file)
+            elif answer and self.may_discard():
+                self.autosave.recover(leftover)
+                return
+
+    def import_list(self, source: Path | str | None = None) -> None:
+        """From a file, or from pasted text. With neither, it asks for a file."""
+        if source := source or file_to_open(self._window, "Import candidates", _LIST_FILTER):
             self._worker.request(
-                f"import {name}",
+                f"import {hash(source)}",
                 jobs.read_list,
-                Path(name),
+                source,
                 on_done=self._add_imported,
                 on_failure=self._complaint("Not imported"),
             )
 
-    def export(self, export: jobs.Export | None) -> None:
+    def export(self, export: jobs.Export | None, filters: str = _REPORT_FILTERS) -> None:
         if export is None:
             tell(self._window, "Nothing to export", "Select a candidate first.")
-        elif path := self._ask_where("Export", export.stem, _REPORT_FILTERS):
+        elif path := file_to_write(self._window, "Export", export.stem, filters):
             self._worker.request(
-                f"export {path}",
-                export.job,
-                *export.arguments,
-                path,
+                *(f"export {path}", jobs.write, export, path),
                 on_done=lambda written: self._announce(f"Wrote {written}"),
                 on_failure=self._complaint("Not exported"),
             )
+
+    def save_plot(self, figure: Figure) -> None:
+        self.export(jobs.Export("plot", jobs.plot_report, (figure,)), _PLOT_FILTERS)
 
     def _add_imported(self, imported: tuple[list[Listed], tuple[str, ...]]) -> None:
         candidates, notes = imported
@@ -99,7 +147,7 @@ class FileActions:
         repeated = (
             f" {len(candidates) - len(new)} were in the list already." if new != candidates else ""
         )
-        self._announce(f"Added {len(new)} candidates.{repeated}")
+        self._announce(f"Added {len(new)} candidate{'s' * (len(new) != 1)}.{repeated}")
         if notes:
             tell(self._window, "Imported", "\n\n".join(notes))
 
@@ -108,19 +156,3 @@ class FileActions:
             tell(self._window, title, message)
 
         return complain
-
-    def _ask_where(self, title: str, stem: str, filters: str) -> Path | None:
-        name, chosen = QFileDialog.getSaveFileName(self._window, title, stem, filters)
-        if not name:
-            return None
-        if f"*{Path(name).suffix.lower()})" in filters:
-            return Path(name)
-        # The dialog asked about overwriting the name as typed, not this one.
-        path = Path(name + (chosen or filters).split("*")[1].split(")")[0])
-        if (
-            path.exists()
-            and QMessageBox.question(self._window, title, "That file exists. Replace it?")
-            != _Button.Yes
-        ):
-            return None
-        return path

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from PyQt5.QtCore import pyqtSignal
-from PyQt5.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
+from PyQt5.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from screener.candidate import Candidate, Listed
+from screener.gui.completion import complete_names
 from screener.gui.text import tooltip
+from screener.gui.widgets import editable_box
 from screener.views.model import OVERLAY_INKS
 
 
@@ -16,13 +18,7 @@ class FluidBar(QWidget):
     def __init__(self, title: str, example: str) -> None:
         super().__init__()
         self._listed: list[Candidate] = []
-        self.fluid, self.overlay = QComboBox(), QLineEdit()
-        self.fluid.setEditable(True)
-        self.fluid.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.fluid.setCompleter(None)  # It would turn R404 into the first listed name like it.
-        self.fluid.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
+        self.fluid, self.overlay = editable_box(""), QLineEdit()
         self.fluid.setToolTip(tooltip("A candidate, or type any fluid or blend."))
         self.overlay.setPlaceholderText(f"such as {example}")
         self.overlay.setToolTip(
@@ -35,6 +31,7 @@ class FluidBar(QWidget):
             row.addWidget(widget, 1)
         editor = self.fluid.lineEdit()
         assert editor is not None
+        complete_names(editor, self.overlay)
         for signal in (self.fluid.activated, editor.editingFinished, self.overlay.editingFinished):
             signal.connect(self.changed)
 

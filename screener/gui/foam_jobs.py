@@ -10,7 +10,7 @@ from screener.candidate import Candidate
 from screener.foam.duty import FoamDuty
 from screener.gui.jobs import Progress
 from screener.study import Study
-from screener.views.model import Block, Figure, Section, Table, Text
+from screener.views.model import Block, Document, Figure, Section, Table, Text
 
 if TYPE_CHECKING:
     from screener.foam.gas_mixture import GasMixture
@@ -63,12 +63,10 @@ def describe(_: Progress, study: Study, agents: tuple[Candidate, ...]) -> FoamVi
     )
 
 
-def export_foam(_: Progress, study: Study, agents: tuple[Candidate, ...], path: Path) -> Path:
-    from screener.report.formats import write_document
+def foam_report(_: Progress, study: Study, agents: tuple[Candidate, ...]) -> Document:
     from screener.views.foam_report import foam_document
 
-    write_document(foam_document(_profiles(study, agents)[0]), path)
-    return path
+    return foam_document(_profiles(study, agents)[0])
 
 
 def mixture(_: Progress, study: Study, request: MixtureRequest) -> tuple[Figure, tuple[Block, ...]]:
@@ -78,11 +76,10 @@ def mixture(_: Progress, study: Study, request: MixtureRequest) -> tuple[Figure,
     return mixture_figure(mixed), mixture_blocks(mixed)
 
 
-def export_mixture(_: Progress, study: Study, request: MixtureRequest, path: Path) -> Path:
-    from screener.report.write import write_report
+def mixture_report(_: Progress, study: Study, request: MixtureRequest) -> Document:
+    from screener.report.write import document_of
 
-    write_report(_mixed(study, request), path)
-    return path
+    return document_of(_mixed(study, request))
 
 
 def blends(
@@ -96,13 +93,12 @@ def blends(
     )
 
 
-def export_blends(
-    progress: Progress, study: Study, agents: tuple[Candidate, ...], goal: str, path: Path
-) -> Path:
-    from screener.report.write import write_report
+def blends_report(
+    progress: Progress, study: Study, agents: tuple[Candidate, ...], goal: str
+) -> Document:
+    from screener.report.write import document_of
 
-    write_report(_best(progress, study, agents, goal), path, title="Best blends")
-    return path
+    return document_of(_best(progress, study, agents, goal), title="Best blends")
 
 
 def _profiles(study: Study, agents: tuple[Candidate, ...]) -> tuple[list["FoamProfile"], list[str]]:

@@ -10,12 +10,12 @@ from screener.gui.detail import SectionTabs
 from screener.gui.duty_form import FoamForm
 from screener.gui.fluid_bar import FluidBar
 from screener.gui.foam_jobs import FoamView
-from screener.gui.form import column, scrolled
 from screener.gui.mixture_panel import MixturePanel
 from screener.gui.plot import Plot
 from screener.gui.session import Session
 from screener.gui.table import TableView
 from screener.gui.text import ERROR_INK, plain_label
+from screener.gui.widgets import column, scrolled
 from screener.gui.worker import Worker
 from screener.views.model import ESTIMATE_INK, Figure, Table
 
@@ -69,8 +69,9 @@ class FoamPage(QSplitter):
         self.form.changed.connect(self._on_form_changed)
         self.bar.changed.connect(self.refresh)
         self.tabs.currentChanged.connect(self.refresh)
-        session.opened.connect(self._start_afresh)
-        self._start_afresh()
+        session.replaced.connect(self._show_settings)
+        session.opened.connect(self.bar.clear)
+        self._show_settings()
 
     @property
     def selected(self) -> Candidate | None:
@@ -81,7 +82,7 @@ class FoamPage(QSplitter):
         if isinstance(tab := self.tabs.currentWidget(), MixturePanel | BlendPanel):
             return tab.export
         arguments = (self._session.study, self.bar.fluids)
-        return jobs.Export("foam", foam_jobs.export_foam, arguments) if self.bar.fluids else None
+        return jobs.Export("foam", foam_jobs.foam_report, arguments) if self.bar.fluids else None
 
     def select(self, candidate: object) -> None:
         self.bar.offer(self._session.study.candidates, candidate)
@@ -109,9 +110,8 @@ class FoamPage(QSplitter):
     def _on_form_changed(self) -> None:
         self.commit_forms()
 
-    def _start_afresh(self) -> None:
+    def _show_settings(self) -> None:
         self.form.show_values(self._session.study.foam.duty)
-        self.bar.clear()
 
     def _show(self, view: FoamView) -> None:
         self.caption.setText(view.caption)

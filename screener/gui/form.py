@@ -4,26 +4,33 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from PyQt5.QtCore import QSize, Qt, QTimer, pyqtSignal
+from PyQt5.QtCore import Qt, QTimer, pyqtSignal
 from PyQt5.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QFrame,
     QGridLayout,
     QLabel,
     QLineEdit,
-    QScrollArea,
-    QVBoxLayout,
     QWidget,
 )
 
 from estimation.errors import InputError
 from estimation.units import Unit
 from screener.fields import Choice, Choices, Field, Flag, Quantity, Saturation, Weights
+from screener.gui.completion import complete_names
 from screener.gui.text import ERROR_INK, plain_label, tooltip
 
 _Built = TypeVar("_Built")
 _TYPING_PAUSE_MS = 400
+_NAMING_FLUIDS = {
+    "baseline",
+    "base-agent",
+    "blend",
+    "components",
+    "gases",
+    "high-stage",
+    "low-stage",
+}
 Editor = QLineEdit | QComboBox | QCheckBox
 
 
@@ -173,6 +180,8 @@ class Form(QWidget):
             editor.editingFinished.connect(self.flush)
             if isinstance(field, Quantity):
                 editor.setAlignment(Qt.AlignmentFlag.AlignRight)
+            elif field.key in _NAMING_FLUIDS:
+                complete_names(editor)
         listed = (
             f"\nChoose from {', '.join(field.choices)}."
             if isinstance(field, Choices | Weights)
@@ -203,40 +212,6 @@ class Form(QWidget):
             if error and wrong:
                 self.error.setText(f"{field.label}: {error.problem}")
                 self._grid.addWidget(self.error, 3 * index + 1, 0, 1, -1)
-
-
-class _SettingsColumn(QScrollArea):
-    def minimumSizeHint(self) -> QSize:
-        """Wide enough that it never scrolls sideways."""
-        panel, bar = self.widget(), self.verticalScrollBar()
-        assert panel is not None and bar is not None
-        return QSize(panel.minimumSizeHint().width() + bar.sizeHint().width(), 100)
-
-
-def scrolled(*widgets: QWidget) -> QScrollArea:
-    """A page's column of settings."""
-    panel = QWidget()
-    layout = QVBoxLayout(panel)
-    layout.setContentsMargins(6, 4, 4, 4)
-    layout.setSpacing(4)
-    for widget in widgets:
-        layout.addWidget(widget)
-    layout.addStretch()
-    scroll = _SettingsColumn()
-    scroll.setFrameShape(QFrame.Shape.NoFrame)
-    scroll.setWidgetResizable(True)
-    scroll.setWidget(panel)
-    return scroll
-
-
-def column(*widgets: QWidget, stretched: int = 1) -> QWidget:
-    panel = QWidget()
-    layout = QVBoxLayout(panel)
-    layout.setContentsMargins(3, 4, 3, 2)
-    layout.setSpacing(4)
-    for index, widget in enumerate(widgets):
-        layout.addWidget(widget, int(index == stretched))
-    return panel
 
 
 def _text(editor: Editor) -> str:

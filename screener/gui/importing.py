@@ -6,11 +6,9 @@ from pathlib import Path
 
 from PyQt5.QtCore import QObject, Qt, pyqtSignal
 from PyQt5.QtWidgets import (
-    QApplication,
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QPlainTextEdit,
     QVBoxLayout,
     QWidget,
@@ -18,6 +16,8 @@ from PyQt5.QtWidgets import (
 
 from screener.candidate import Candidate
 from screener.gui import jobs
+from screener.gui.dialogs import file_to_open
+from screener.gui.keys import clipboard_text
 from screener.gui.session import Session
 from screener.gui.text import ERROR_INK, ok_and_cancel, plain_label, tell
 from screener.gui.worker import Worker
@@ -87,14 +87,12 @@ class Importer(QObject):
         self._session = session
         self._parent, self._worker = parent, worker
 
-    def from_file(self, candidate: Candidate) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._parent, "Import measurements", "", _FILTER)
-        if name:
-            self._read(candidate, Path(name), {})
+    def from_file(self, candidate: Candidate, path: Path | None) -> None:
+        if path := path or file_to_open(self._parent, "Import measurements", _FILTER):
+            self._read(candidate, path, {})
 
     def from_clipboard(self, candidate: Candidate) -> None:
-        clipboard = QApplication.clipboard()
-        self._paste(candidate, clipboard.text() if clipboard else "", "")
+        self._paste(candidate, clipboard_text(), "")
 
     def _paste(self, candidate: Candidate, text: str, problem: str) -> None:
         dialog = PasteDialog(self._parent, text, problem)

@@ -17,7 +17,7 @@ from estimation.units import shown_in
 from screener.candidate import Candidate, Listed
 from screener.options import Options
 from screener.study import Study
-from screener.views.model import Block, Detail, Figure, Section, Table
+from screener.views.model import Block, Detail, Document, Figure, Section, Table
 
 if TYPE_CHECKING:
     from screener.calculations.fit import FitResult
@@ -69,10 +69,10 @@ class ImportView:
 
 @dataclass(frozen=True)
 class Export:
-    """A job that takes these arguments and then a path, with the file's suggested name."""
+    """The job that makes a page's report, with the file's suggested name."""
 
     stem: str
-    job: Callable[..., Path]
+    job: Callable[..., Document]
     arguments: tuple[Any, ...]
 
 
@@ -111,19 +111,32 @@ def state(
     return detail(candidate, fluid_state(candidate, **inputs, options=options), None, options)
 
 
-def read_list(_: Progress, path: Path) -> tuple[list[Listed], tuple[str, ...]]:
-    from screener.files.candidates import read_candidate_list
+def read_list(_: Progress, source: Path | str) -> tuple[list[Listed], tuple[str, ...]]:
+    from screener.files.candidates import pasted_candidates, read_candidate_list
 
-    return read_candidate_list(path)
+    return read_candidate_list(source) if isinstance(source, Path) else pasted_candidates(source)
 
 
-def export_ranking(progress: Progress, study: Study, kind: str, path: Path) -> Path:
-    from screener.ranking.rank import rank_study
+def write(progress: Progress, export: Export, path: Path) -> Path:
     from screener.report.formats import write_document
+
+    write_document(export.job(progress, *export.arguments), path)
+    return path
+
+
+def conclude(progress: Progress, export: Export) -> tuple[Section, ...]:
+    return export.job(progress, *export.arguments).conclusion
+
+
+def plot_report(_: Progress, figure: Figure) -> Document:
+    return Document("", (Section("", (figure,)),), Table((), ()))
+
+
+def ranking_report(progress: Progress, study: Study, kind: str) -> Document:
+    from screener.ranking.rank import rank_study
     from screener.views.whatif_report import study_document
 
-    write_document(study_document(study, [rank_study(study, kind, progress)]), path)
-    return path
+    return study_document(study, [rank_study(study, kind, progress)])
 
 
 def read_measurements(
@@ -179,40 +192,31 @@ def validate(progress: Progress) -> Mapping[str, tuple[Section, ...]]:
         return validation_outline(validate(progress=progress))
 
 
-def export_fluid_data(
-    _: Progress,
-    candidate: Candidate,
-    duty: CycleDuty,
-    options: Options,
-    request: FitRequest | None,
-    path: Path,
-) -> Path:
+def fluid_data_report(
+    _: Progress, candidate: Candidate, duty: CycleDuty, options: Options, request: FitRequest | None
+) -> Document:
     from screener.calculations.ladder import compare_tiers
-    from screener.report.formats import write_document
     from screener.views.ladder import ladder_document
 
     fits = []
     with suppress(ScreenerError):  # The page shows why there is no fit, and the rest still stands.
         fits = [_fit(candidate, options, request)] if request else []
     ladder = compare_tiers(candidate, duty, options=options)
-    write_document(ladder_document(f"{candidate.name}: fluid data", [ladder], fits), path)
-    return path
+    return ladder_document(f"{candidate.name}: fluid data", [ladder], fits)
 
 
-def export_datasheet(_: Progress, candidate: Candidate, options: Options, path: Path) -> Path:
+def datasheet_report(_: Progress, candidate: Candidate, options: Options) -> Document:
     from screener.calculations.datasheet import datasheet
-    from screener.report.write import write_report
+    from screener.report.write import document_of
 
-    write_report(datasheet(candidate, options=options), path)
-    return path
+    return document_of(datasheet(candidate, options=options))
 
 
-def export_validation(progress: Progress, path: Path) -> Path:
-    from screener.report.write import write_report
+def validation_report(progress: Progress) -> Document:
+    from screener.report.write import document_of
     from screener.validation.validate import validate
 
-    write_report(validate(progress=progress), path)
-    return path
+    return document_of(validate(progress=progress))
 
 
 def _fit(candidate: Candidate, options: Options, request: FitRequest) -> "FitResult":

@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QFileDialog, QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
+from PyQt5.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from screener import inputs
 from screener.foam.duty import FoamDuty
 from screener.gui import foam_jobs, jobs
 from screener.gui.blocks import BlockBrowser
+from screener.gui.dialogs import file_to_open
 from screener.gui.foam_jobs import MixtureRequest
 from screener.gui.form import Form
 from screener.gui.plot import Plot
@@ -50,7 +51,7 @@ class MixturePanel(QWidget):
     @property
     def export(self) -> jobs.Export | None:
         arguments = (self._session.study, self._request())
-        return jobs.Export("mixture", foam_jobs.export_mixture, arguments) if arguments[1] else None
+        return jobs.Export("mixture", foam_jobs.mixture_report, arguments) if arguments[1] else None
 
     def refresh(self) -> None:
         wanted = (self._session.study, self._request())
@@ -70,11 +71,8 @@ class MixturePanel(QWidget):
         )
 
     def _choose_data(self) -> None:
-        name = (
-            "" if self._data else QFileDialog.getOpenFileName(self, "Measured mixture", "", "")[0]
-        )
-        self._data = Path(name) if name else None
-        self.fit.setText(_FORGET if name else _FIT)
+        self._data = None if self._data else file_to_open(self, "Measured mixture", "")
+        self.fit.setText(_FORGET if self._data else _FIT)
         self.refresh()
 
     def _show(self, view: tuple[Figure, tuple[Block, ...]]) -> None:

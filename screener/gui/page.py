@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
+from PyQt5.QtGui import QKeySequence
+from PyQt5.QtWidgets import QLabel, QShortcut, QSplitter, QVBoxLayout, QWidget
 
 from screener import inputs
 from screener.candidate import Listed
@@ -12,11 +13,12 @@ from screener.gui import jobs
 from screener.gui.candidates import CandidateBar, CandidateDialog
 from screener.gui.detail import DetailPanel
 from screener.gui.duty_form import CycleForm, DutyForm, FoamForm
-from screener.gui.form import Form, scrolled
+from screener.gui.form import Form
 from screener.gui.plot import Plot
 from screener.gui.session import Session
 from screener.gui.table import TableView
 from screener.gui.text import ERROR_INK, plain_label
+from screener.gui.widgets import scrolled
 from screener.gui.worker import Worker
 from screener.study import Study
 
@@ -50,9 +52,11 @@ class RankingPage(QSplitter):
         self.bar.edit.clicked.connect(self.edit_selected)
         self.bar.remove.clicked.connect(self._remove_selected)
         self.table.doubleClicked.connect(self.edit_selected)
+        delete = QShortcut(QKeySequence.StandardKey.Delete, self.table, self._remove_selected)
+        delete.setContext(Qt.ShortcutContext.WidgetShortcut)
         self.table.selected.connect(self._describe)
         self.scatter.clicked.connect(self.table.select)
-        session.opened.connect(self._show_settings)
+        session.replaced.connect(self._show_settings)
         self._show_settings()
 
     @property
@@ -63,7 +67,7 @@ class RankingPage(QSplitter):
     @property
     def export(self) -> jobs.Export:
         arguments = (self._session.study, self.kind)
-        return jobs.Export(f"{self.kind}-ranking", jobs.export_ranking, arguments)
+        return jobs.Export(f"{self.kind}-ranking", jobs.ranking_report, arguments)
 
     def commit_forms(self) -> bool:
         """Take in what is being typed. False if a field is wrong."""

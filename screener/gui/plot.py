@@ -1,6 +1,7 @@
 """A view's figure, drawn with pyqtgraph."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from PyQt5.QtCore import QPointF, QRectF, Qt, QTimer, pyqtSignal
@@ -11,6 +12,7 @@ from PyQt5.QtGui import QFont
 import pyqtgraph as pg
 
 from screener.gui.text import tooltip
+from screener.gui.widgets import passing_menu
 from screener.views.labels import MAX_LABELS, place_labels, shortened
 from screener.views.model import BLACK, ORANGE, Figure, Series
 
@@ -45,6 +47,7 @@ class _Axis(pg.AxisItem):
 class Plot(pg.PlotWidget):
     clicked = pyqtSignal(int)
     pointed = pyqtSignal(float, float)  # In the axes' own units.
+    save_wanted = pyqtSignal(object)
 
     def __init__(self) -> None:
         super().__init__(
@@ -119,6 +122,18 @@ class Plot(pg.PlotWidget):
     def highlight(self, key: int | None) -> None:
         self._highlight.setData(pos=[self._places[key]] if key in self._places else [])
 
+    def ask_to_save(self) -> None:
+        """The figure, cropped as it is on the screen."""
+        if figure := self.figure:
+            box = self.getPlotItem().vb
+            ranges = zip(box.viewRange(), (figure.log_x, figure.log_y), strict=True)
+            view = tuple(
+                (_unlogged(low, is_log), _unlogged(high, is_log)) for (low, high), is_log in ranges
+            )
+            self.save_wanted.emit(
+                figure if all(box.autoRangeEnabled()) else replace(figure, view=view)
+            )
+
     def position_of(self, key: int) -> QPointF:
         """Where the point lies in the scene."""
         return self.getPlotItem().vb.mapViewToScene(QPointF(*self._places[key]))
@@ -187,9 +202,8 @@ class Plot(pg.PlotWidget):
         box = self.getPlotItem().vb
         if self.figure and box.sceneBoundingRect().contains(position):
             place = box.mapSceneToView(position)
-            pairs = ((place.x(), self.figure.log_x), (place.y(), self.figure.log_y))
             self.pointed.emit(
-                *(10 ** min(value, 30) if is_log else value for value, is_log in pairs)
+                _unlogged(place.x(), self.figure.log_x), _unlogged(place.y(), self.figure.log_y)
             )
 
     def _place_labels(self) -> None:
@@ -210,6 +224,13 @@ class Plot(pg.PlotWidget):
                 text.setPos(box.mapToView(QPointF(*centres[index])))
 
     def _click(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            if self.figure:
+                menu = passing_menu(self)
+                menu.addAction("Save as PNG or SVG…", self.ask_to_save)
+                menu.addAction("Show the whole plot", self.getPlotItem().enableAutoRange)
+                menu.popup(event.screenPos().toPoint())
+            return
         distances = {
             key: (self.position_of(key) - event.scenePos()).manhattanLength()
             for key in self._places
@@ -217,3 +238,7 @@ class Plot(pg.PlotWidget):
         nearest = min(distances, key=distances.__getitem__, default=None)
         if nearest is not None and distances[nearest] < 14:
             self.clicked.emit(nearest)
+
+
+def _unlogged(value: float, is_log: bool) -> float:
+    return 10 ** max(min(value, 30), -30) if is_log else value

@@ -6,10 +6,11 @@ from PyQt5.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QPushButt
 from estimation.errors import InputError
 from screener import inputs
 from screener.candidate import Candidate
-from screener.gui.analysis_tabs import narrow_box
+from screener.gui.completion import complete_names
 from screener.gui.session import Session
 from screener.gui.text import tooltip
 from screener.gui.whatif_jobs import Slider
+from screener.gui.widgets import editable_box, narrow_box
 from screener.scenario import HOLDS, Change, Scenario, parse_changes
 
 _KINDS = {"cycle": "Refrigerant", "foam": "Blowing agent"}
@@ -21,7 +22,7 @@ class ScenarioForm(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.name, self.fluid = _editable("to save it by"), _editable("any fluid or blend")
+        self.name, self.fluid = editable_box("to save it by"), editable_box("any fluid or blend")
         self.kind, self.hold, self.changes = narrow_box(), narrow_box(), QLineEdit()
         self.kind.addItems(_KINDS.values())
         self.hold.addItems(["Tb, so ω moves", "ω, so Tb moves"])
@@ -49,6 +50,7 @@ class ScenarioForm(QWidget):
 
         typed = self.fluid.lineEdit()
         assert typed is not None
+        complete_names(typed)
         for signal in (self.fluid.activated, typed.editingFinished, self.changes.editingFinished):
             signal.connect(self.changed)
         for box in (self.kind, self.hold):
@@ -126,16 +128,6 @@ class ScenarioForm(QWidget):
         name, saved = self.name.currentText().strip(), self._session.study.scenarios
         self.name.setEditText("")
         self._session.update(scenarios=tuple(item for item in saved if item.name != name))
-
-
-def _editable(hint: str) -> QComboBox:
-    box = narrow_box()
-    box.setEditable(True)
-    box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-    box.setCompleter(None)
-    if editor := box.lineEdit():
-        editor.setPlaceholderText(hint)
-    return box
 
 
 def _offer(box: QComboBox, names: list[str]) -> None:

@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from screener.candidate import Candidate
 from screener.gui.jobs import Progress
 from screener.search.settings import SEARCH_GOALS
 from screener.study import Study
-from screener.views.model import Block, Figure, Table
+from screener.views.model import Block, Document, Figure, Table
 
 if TYPE_CHECKING:
     from screener.search.search import SearchResult
@@ -66,11 +65,10 @@ def ternary(progress: Progress, study: Study, finalist: int, goal: str) -> Figur
     return ternary_figure(found, found.finalists[finalist], SEARCH_GOALS[goal].key)
 
 
-def export_search(progress: Progress, study: Study, scheduler: str, path: Path) -> Path:
-    from screener.report.write import write_report
+def search_report(progress: Progress, study: Study, scheduler: str) -> Document:
+    from screener.report.write import document_of
 
-    write_report(_found(progress, study, scheduler), path, title=study.title)
-    return path
+    return document_of(_found(progress, study, scheduler), title=study.title)
 
 
 def _found(progress: Progress, study: Study, scheduler: str) -> "SearchResult":

@@ -4,7 +4,6 @@ from functools import partial
 
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import (
-    QHBoxLayout,
     QLabel,
     QLineEdit,
     QPushButton,
@@ -17,15 +16,15 @@ from screener import inputs
 from screener.candidate import Candidate
 from screener.fields import Field
 from screener.gui import jobs, search_jobs
-from screener.gui.analysis_tabs import narrow_box
 from screener.gui.blocks import BlockBrowser
 from screener.gui.duty_form import CycleForm
-from screener.gui.form import Form, column, scrolled
+from screener.gui.form import Form
 from screener.gui.plot import Plot
 from screener.gui.search_jobs import SearchView
 from screener.gui.session import Session
 from screener.gui.table import TableView
 from screener.gui.text import ERROR_INK, plain_label, tooltip
+from screener.gui.widgets import column, narrow_box, row, scrolled
 from screener.gui.worker import Worker
 from screener.search.settings import SEARCH_GOALS, BlendSearch
 from screener.study import Study
@@ -59,7 +58,7 @@ class SearchPage(QSplitter):
         self.landmarks, self.counts = BlockBrowser(), BlockBrowser()
         # The pool's names are too many for the column, so they run along the top.
         pool = self.form.take_row("components")
-        top = _row(QLabel("Components"), pool, self.start, self.add, stretched=pool)
+        top = row(QLabel("Components"), pool, self.start, self.add, stretched=pool)
         body = QSplitter(Qt.Orientation.Vertical)
         body.addWidget(column(self.status, self.table))
         body.addWidget(self._figures())
@@ -78,8 +77,10 @@ class SearchPage(QSplitter):
         self.colour.activated.connect(self._draw_map)
         for plot in self.fronts.values():
             plot.clicked.connect(self.table.select)
-        session.opened.connect(self._start_afresh)
-        self._start_afresh()
+        session.replaced.connect(self._show_settings)
+        session.opened.connect(partial(self._clear, ""))
+        self._show_settings()
+        self._clear("")
 
     @property
     def selected(self) -> Candidate | None:
@@ -89,7 +90,7 @@ class SearchPage(QSplitter):
     @property
     def export(self) -> jobs.Export:
         arguments = (self._session.study, self.scheduler.text().strip())
-        return jobs.Export("blend-search", search_jobs.export_search, arguments)
+        return jobs.Export("blend-search", search_jobs.search_report, arguments)
 
     def commit_forms(self) -> bool:
         if search := self.form.build(BlendSearch):
@@ -114,17 +115,16 @@ class SearchPage(QSplitter):
         tabs.addTab(self.landmarks, "Listed blends")
         tabs.addTab(self.counts, "Counts")
         both.addWidget(tabs)
-        both.addWidget(column(_row(QLabel("Map of"), self.colour, stretched=self.colour), self.map))
+        both.addWidget(column(row(QLabel("Map of"), self.colour, stretched=self.colour), self.map))
         both.setSizes([570, 530])
         return both
 
     def _on_form_changed(self) -> None:
         self.commit_forms()
 
-    def _start_afresh(self) -> None:
+    def _show_settings(self) -> None:
         self.form.show_values(self._session.study.search)
         self.duty.show_values(self._session.study.cycle.duty)
-        self._clear("")
 
     def _search(self) -> None:
         if self.commit_forms():
@@ -181,12 +181,3 @@ class SearchPage(QSplitter):
         for browser in (self.landmarks, self.counts):
             browser.show_blocks(())
         self.add.setEnabled(False)
-
-
-def _row(*widgets: QWidget, stretched: QWidget) -> QWidget:
-    panel = QWidget()
-    layout = QHBoxLayout(panel)
-    layout.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        layout.addWidget(widget, int(widget is stretched))
-    return panel

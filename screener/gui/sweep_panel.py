@@ -5,7 +5,6 @@ from PyQt5.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QSpinBox,
     QVBoxLayout,
     QWidget,
 )
@@ -17,6 +16,7 @@ from screener.gui import cycle_jobs
 from screener.gui.cycle_jobs import CycleRequest, SweepRequest, SweepView
 from screener.gui.plot import Plot
 from screener.gui.text import ERROR_INK, plain_label
+from screener.gui.widgets import counter, narrow_box
 from screener.gui.worker import Worker
 from screener.metrics import METRICS
 from screener.quantities import TEMPERATURE, TEMPERATURE_DIFFERENCE
@@ -32,23 +32,18 @@ class SweepPanel(QWidget):
         self._cycle: CycleRequest | None = None
         self._requested: object = None
         self._view: SweepView | None = None
-        self.input, self.output = QComboBox(), QComboBox()
-        self.start, self.stop, self.steps = QLineEdit(), QLineEdit(), QSpinBox()
-        self.steps.setRange(2, inputs.MOST_STEPS)
-        self.steps.setValue(11)
-        self.steps.setKeyboardTracking(False)
+        self.input, self.output = narrow_box(), narrow_box()
+        self.start, self.stop, self.steps = (
+            QLineEdit(),
+            QLineEdit(),
+            counter(2, inputs.MOST_STEPS, 11),
+        )
         self.plot, self.note = Plot(), plain_label(style=f"color: {ERROR_INK}")
         row = QHBoxLayout()
         controls = {"Plot": self.output, "against": self.input, "from": self.start, "to": self.stop}
         for label, widget in (*controls.items(), ("steps", self.steps)):
             row.addWidget(QLabel(label))
             row.addWidget(widget, 3 if isinstance(widget, QComboBox) else 2)
-        for box in (self.input, self.output):
-            box.setSizeAdjustPolicy(
-                QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-            )
-            box.setMinimumContentsLength(8)
-            box.setStyleSheet("QAbstractItemView { min-width: 230px }")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 4, 0)
         layout.addLayout(row)

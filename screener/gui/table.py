@@ -2,17 +2,20 @@
 
 from typing import Any
 
-from PyQt5.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
-from PyQt5.QtGui import QColor
-from PyQt5.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PyQt5.QtCore import QAbstractTableModel, QLocale, QModelIndex, Qt, pyqtSignal
+from PyQt5.QtGui import QColor, QContextMenuEvent, QKeyEvent, QKeySequence
+from PyQt5.QtWidgets import QAbstractItemView, QAction, QApplication, QHeaderView, QMenu, QTableView
 
 from screener.gui.text import compact_font, tooltip
+from screener.gui.widgets import passing_menu
+from screener.report.delimited import tsv_text
 from screener.views.model import ESTIMATE_INK, MUTED_INK, Cell, Row, Table
 
 _Role = Qt.ItemDataRole
 _WIDEST_COLUMN = 205
 _SORT_ARROW = 28
 _MEASURED_ROWS = 200
+_ALWAYS_SHOWN = 2  # They name the row.
 
 
 class TableModel(QAbstractTableModel):
@@ -90,6 +93,7 @@ class TableView(QTableView):
     def __init__(self, widest_column: int = _WIDEST_COLUMN) -> None:
         super().__init__()
         self._widest = widest_column
+        self.hidden: set[str] = set()  # By name, since the columns come and go with the duty.
         self.contents = TableModel()
         self.setFont(compact_font())
         self.setModel(self.contents)
@@ -123,7 +127,7 @@ class TableView(QTableView):
 
     @property
     def selected_keys(self) -> set[int]:
-        return {self.contents.rows[index.row()].key for index in self.selectedIndexes()}
+        return {self.contents.rows[number].key for number in self._selected_rows()}
 
     def show_table(self, table: Table, key: int | None) -> None:
         self._arrange(table, key)
@@ -139,6 +143,44 @@ class TableView(QTableView):
                 needed = max(needed, max(width(column.label), width(column.unit)) + _SORT_ARROW)
             self.setColumnWidth(index, min(needed, self._widest))
 
+    def copy(self, whole: bool = False) -> None:
+        """The selected rows as shown, under their headers, with the numbers unrounded."""
+        columns, rows = self.contents.table.columns, self.contents.rows
+        shown = [i for i in range(len(columns)) if not self.isColumnHidden(i)]
+        if not whole:
+            rows = [rows[number] for number in self._selected_rows()]
+        lines = [[Cell(columns[i].title) for i in shown]]
+        for row in rows:
+            cells = (*row.cells, *[Cell("")] * len(columns))
+            lines.append([cells[i] for i in shown] + [Cell(row.note)] * bool(row.note))
+        if clipboard := QApplication.clipboard():
+            clipboard.setText(tsv_text(lines, QLocale().decimalPoint()))
+
+    def list_columns(self, menu: QMenu | None) -> None:
+        assert menu is not None
+        for name in self._column_names()[_ALWAYS_SHOWN:]:
+            action = QAction(name.replace("&", "&&"), menu)
+            action.setCheckable(True)
+            action.setChecked(name not in self.hidden)
+            action.triggered.connect(lambda _, name=name: self.hide_columns(self.hidden ^ {name}))
+            menu.addAction(action)
+        menu.addSeparator()
+        menu.addAction("Show all", lambda: self.hide_columns(set()))
+
+    def contextMenuEvent(self, event: QContextMenuEvent | None) -> None:
+        if event and self.contents.rows:
+            menu = passing_menu(self)
+            menu.addAction("Copy the selected rows", self.copy)
+            menu.addAction("Copy the table", lambda: self.copy(whole=True))
+            self.list_columns(menu.addMenu("Columns"))
+            menu.popup(event.globalPos())
+
+    def keyPressEvent(self, event: QKeyEvent | None) -> None:
+        if event and event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
     def select(self, key: int | None) -> None:
         if self.contents.rows:
             self.selectRow(
@@ -150,6 +192,27 @@ class TableView(QTableView):
         if current.isValid() and current.row() != previous.row():
             self.selected.emit(self.contents.rows[current.row()].key)
 
+    def _selected_rows(self) -> list[int]:
+        model = self.selectionModel()
+        spans: Any = model.selection() if model else ()
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+
+    def _column_names(self) -> list[str]:
+        """A title that several columns share is told apart by the column before it."""
+        titles = [column.title for column in self.contents.table.columns]
+        return [
+            f"{title} of {titles[i - 1]}" if titles.count(title) > 1 else title
+            for i, title in enumerate(titles)
+        ]
+
+    def hide_columns(self, names: set[str]) -> None:
+        self.hidden = names
+        self.show_table(self.contents.table, self.current_key)
+
+    def _apply_hidden(self) -> None:
+        for index, name in enumerate(self._column_names()):
+            self.setColumnHidden(index, index >= _ALWAYS_SHOWN and name in self.hidden)
+
     def _arrange(self, table: Table, key: int | None) -> None:
         descending = self._header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         self.clearSpans()
@@ -157,4 +220,5 @@ class TableView(QTableView):
         for number, row in enumerate(self.contents.rows):
             if row.note and len(table.columns) - len(row.cells) > 1:
                 self.setSpan(number, len(row.cells), 1, len(table.columns) - len(row.cells))
+        self._apply_hidden()
         self.select(key)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PyQt5.QtWidgets import QAction, QActionGroup, QMenu, QWidget
 
+from screener.gui import preferences
 from screener.gui.session import Session
 
 IN_THE_MENU: dict[str, dict[str | None, str]] = {
@@ -38,6 +39,7 @@ class UnitsMenu(QMenu):
 
     def _choose(self, chosen: dict) -> None:
         self._session.update(options=replace(self._session.study.options, **chosen))
+        preferences.keep("units", self._session.study.options.units)
 
     def _tick(self) -> None:
         for option, titles in IN_THE_MENU.items():

@@ -8,6 +8,7 @@ from PyQt5.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QSplitter
 from screener.gui import jobs
 from screener.gui.blocks import BlockBrowser
 from screener.gui.plot import Plot
+from screener.gui.session import Session
 from screener.gui.worker import Worker
 from screener.views.model import Figure, Section, Text
 
@@ -16,9 +17,9 @@ _MOST_PLOTS = 4
 
 class ValidationPage(QSplitter):
     selected = None
-    export = jobs.Export("validation", jobs.export_validation, ())
+    export = jobs.Export("validation", jobs.validation_report, ())
 
-    def __init__(self, worker: Worker) -> None:
+    def __init__(self, _: Session, worker: Worker) -> None:
         super().__init__()
         self._worker, self._is_requested = worker, False
         self._sections: dict[int, Section] = {}

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from screener.gui.jobs import Progress
 from screener.scenario import Scenario
 from screener.study import Study
-from screener.views.model import Block, Figure, Table
+from screener.views.model import Block, Document, Figure, Table
 
 if TYPE_CHECKING:
     from screener.whatif.what_if import WhatIf
@@ -90,23 +89,21 @@ def advise(progress: Progress, study: Study, kind: str, shortlist: int) -> Analy
     return AnalysisView(None, advice_blocks(advice))
 
 
-def export_run(
-    progress: Progress, study: Study, scenario: Scenario, analyses: Mapping[str, Any], path: Path
-) -> Path:
-    from screener.report.write import write_report
+def run_report(
+    progress: Progress, study: Study, scenario: Scenario, analyses: Mapping[str, Any]
+) -> Document:
+    from screener.report.write import document_of
     from screener.whatif.what_if import run_scenario
 
-    write_report(run_scenario(study, scenario, progress=progress, **analyses), path)
-    return path
+    return document_of(run_scenario(study, scenario, progress=progress, **analyses))
 
 
-def export_advice(progress: Progress, study: Study, kind: str, shortlist: int, path: Path) -> Path:
+def advice_report(progress: Progress, study: Study, kind: str, shortlist: int) -> Document:
     from screener.ranking.advice import next_measurements
     from screener.ranking.rank import rank_study
-    from screener.report.write import write_report
+    from screener.report.write import document_of
 
-    write_report(next_measurements(rank_study(study, kind, progress), shortlist=shortlist), path)
-    return path
+    return document_of(next_measurements(rank_study(study, kind, progress), shortlist=shortlist))
 
 
 def _sliders(run: "WhatIf") -> tuple[Slider, ...]:

@@ -14,7 +14,6 @@ from screener.gui import jobs, whatif_jobs
 from screener.gui.analysis_tabs import AdviceTab, AnalysisTab, SamplingTab, SweepTab
 from screener.gui.blocks import BlockBrowser
 from screener.gui.fluid_bar import named_in
-from screener.gui.form import column, scrolled
 from screener.gui.plot import Plot
 from screener.gui.scenario_form import ScenarioForm
 from screener.gui.session import Session
@@ -22,6 +21,7 @@ from screener.gui.sliders import Sliders
 from screener.gui.table import TableView
 from screener.gui.text import ERROR_INK, plain_label
 from screener.gui.whatif_jobs import Slider, WhatIfView
+from screener.gui.widgets import column, scrolled
 from screener.gui.worker import Worker
 from screener.scenario import Scenario
 from screener.study import Study
@@ -77,12 +77,12 @@ class WhatIfPage(QSplitter):
         study, tab = self._session.study, self.tabs.currentWidget()
         if tab is self.advice:
             arguments = (study, self.form.duty, self.advice.shortlist.value())
-            return jobs.Export("next-measurement", whatif_jobs.export_advice, arguments)
+            return jobs.Export("next-measurement", whatif_jobs.advice_report, arguments)
         if (scenario := self._scenario()) is None:
             return None
         analyses = self.tornado.analysis | self.sampling.analysis
         analyses |= self.sweep.analysis if tab is self.sweep else {}
-        return jobs.Export("what-if", whatif_jobs.export_run, (study, scenario, analyses))
+        return jobs.Export("what-if", whatif_jobs.run_report, (study, scenario, analyses))
 
     def select(self, candidate: object, duty: str | None = None) -> None:
         if isinstance(candidate, Candidate):

@@ -1,178 +1,192 @@
-"""The main window."""
+"""The main window: its commands, and what they do with the page that is showing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
-from PyQt5.QtCore import Qt
-from PyQt5.QtGui import QCloseEvent, QKeySequence
-from PyQt5.QtWidgets import (
-    QAction,
-    QLabel,
-    QMainWindow,
-    QMenu,
-    QMenuBar,
-    QProgressBar,
-    QPushButton,
-    QStatusBar,
-    QTabWidget,
-    QToolBar,
-)
+from PyQt5.QtCore import Qt, QTimer
+from PyQt5.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PyQt5.QtWidgets import QLineEdit, QMainWindow, QMenu, QTextEdit, QToolBar, QWidget
 
 from screener import __version__, inputs
 from screener.candidate import Candidate, Listed
+from screener.files.open import is_study
 from screener.files.study import example_study
-from screener.gui import jobs
+from screener.gui import jobs, preferences
 from screener.gui.calculator import Calculator
 from screener.gui.candidates import CandidateBar
-from screener.gui.cycle_page import CyclePage
+from screener.gui.completion import offer_names
 from screener.gui.data_page import DataPage
 from screener.gui.file_actions import FileActions
-from screener.gui.foam_page import FoamPage
 from screener.gui.form import Form
+from screener.gui.help import MethodsHelp, Reader
+from screener.gui.keys import TextBoxKeys, clipboard_text
+from screener.gui.layout import Layout
+from screener.gui.menus import Command, Entry, Listing, MenuBar
 from screener.gui.page import RankingPage
+from screener.gui.pages import TITLES, Page, Pages
+from screener.gui.plot import Plot
 from screener.gui.search_page import SearchPage
 from screener.gui.session import Session
+from screener.gui.status_bar import StatusBar
+from screener.gui.table import TableView
 from screener.gui.text import tell
 from screener.gui.units_menu import IN_THE_MENU, UnitsMenu
-from screener.gui.validation_page import ValidationPage
-from screener.gui.whatif_page import WhatIfPage
 from screener.gui.worker import Worker
 from screener.study import KINDS, Study
-from screener.views.model import ESTIMATE_INK
+from screener.views.model import Section, Text
 
-Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage | WhatIfPage | SearchPage
+_Widget = TypeVar("_Widget", bound=QWidget)
+# The file in assets/examples, and the page that shows it best.
+_EXAMPLES = {
+    "Low-GWP refrigerants and blowing agents": ("example", KINDS["cycle"]),
+    "Shortlisting new molecules": ("new-molecules", KINDS["cycle"]),
+    "Replacing R404A in a freezer": ("replace-r404a", KINDS["cycle"]),
+    "Three fluids on the ladder": ("ladder", "Fluid data"),
+    "Appliance foam: pentanes against HFOs": ("appliance-foam", KINDS["foam"]),
+    "Replacing HFC-245fa in spray foam": ("spray-foam", KINDS["foam"]),
+    "A non-flammable blend for R134a": ("replace-r134a", "Search"),
+    "A blend to replace R410A": ("replace-r410a", "Search"),
+}
+_METHOD_OF_PAGE = dict(
+    zip(
+        TITLES,
+        ("ranking", "cycle", "gas", "foam", "measured", "whatif", "search", "check"),
+        strict=True,
+    )
+)
+_ABOUT = (
+    f"Fluid Screener {__version__}\n\nScreens refrigerants and blowing agents by the procedure of "
+    "Horvath et al. (1990), and checks the estimates against CoolProp.\n\n"
+    "Free software under the GNU GPL, version 3 or later."
+)
 
 
 class MainWindow(QMainWindow):
     def __init__(self, study: Study, path: Path | None = None) -> None:
         super().__init__()
-        self.session, self.worker = Session(study, path), Worker(self)
-        self.status = QStatusBar()
-        self.files = FileActions(self, self.session, self.worker, self.status.showMessage)
+        self.worker = Worker(self)
+        self.session = Session(study if path else preferences.in_usual_units(study), path)
+        self.status = StatusBar(self.worker)
+        self.files = FileActions(self, self.session, self.worker, self.status.announce)
+        self._layout, self._keys = Layout(self), TextBoxKeys(self, self.session)
         self.options = Form(
             [f for f in inputs.OPTIONS if f.attribute not in IN_THE_MENU], in_a_row=True
         )
-        self.data_page = DataPage(self.session, self.worker)
-        self.pages: dict[str, Page] = {
-            KINDS["cycle"]: RankingPage("cycle", self.session, self.worker),
-            "Cycle": CyclePage(self.session, self.worker),
-            KINDS["foam"]: RankingPage("foam", self.session, self.worker),
-            "Foam": FoamPage(self.session, self.worker),
-            "Fluid data": self.data_page,
-            "What-if": WhatIfPage(self.session, self.worker),
-            "Search": SearchPage(self.session, self.worker),
-            "Validation": ValidationPage(self.worker),
-        }
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        for title, page in self.pages.items():
-            self.tabs.addTab(page, title)
-        self._last_page = self.page
-        self.tabs.setCornerWidget(self.options)
-        self.setCentralWidget(self.tabs)
-        self.commands: dict[str, QAction] = {}
-        self._build_menus()
-        self._build_status_bar()
-        self.resize(1360, 720)
+        self.pages = Pages(self.session, self.worker, preferences.recall("page", ""))
+        self.pages.setCornerWidget(self.options)
+        self.units = UnitsMenu(self.session, self)
+        self.menus = MenuBar(self._menus())
+        self.commands = self.menus.commands
+        buttons = QToolBar()
+        texts = ("Import list…", "Conclusion…", "Export…", "Constants and states…")
+        buttons.addActions([self.commands[text] for text in texts])
+        self.menus.setCornerWidget(buttons, Qt.Corner.TopRightCorner)
+        self.setMenuBar(self.menus)
+        self.setCentralWidget(self.pages)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
 
-        self.options.show_values(study.options)
+        self._show_options()
         self.options.changed.connect(self._read_options)
-        self.session.opened.connect(lambda: self.options.show_values(self.session.study.options))
+        self.session.replaced.connect(self._show_options)
         self.session.changed.connect(self._refresh)
-        self.tabs.currentChanged.connect(self._turn_page)
-        self.data_page.datasheet_wanted.connect(self._export_datasheet)
+        self.pages.built.connect(self._adopt)
+        self.pages.turned.connect(self._refresh)
         self._refresh()
 
     @property
     def page(self) -> Page:
-        return list(self.pages.values())[self.tabs.currentIndex()]
+        return self.pages.current
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         assert event is not None
-        self.page.commit_forms()
+        self._take_typing()
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
+            self._layout.keep()
+            # The other pages would make the next start wait, or show it nothing.
+            if isinstance(self.page, RankingPage):
+                preferences.keep("page", self.pages.title)
+            self.files.autosave.close()
             self.worker.close()
 
-    def _build_menus(self) -> None:
-        files, keys, example = self.files, QKeySequence.StandardKey, self._open_example
-        menus: dict[str, list[tuple[str, QKeySequence.StandardKey | str, Callable[[], object]]]] = {
+    def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
+        if event and _dropped_files(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent | None) -> None:
+        if event and (paths := _dropped_files(event)):
+            event.acceptProposedAction()
+            # The program that the files came from waits for this call, so no dialog opens in it.
+            QTimer.singleShot(0, partial(self._take_files, paths))
+
+    def _menus(self) -> dict[str, Sequence[Entry] | QMenu]:
+        files, valid, typed = self.files, self._with_valid_forms, self._after_typing
+        return {
             "&File": [
-                ("New study", keys.New, lambda: files.start(Study())),
-                ("Open study…", keys.Open, files.open),
-                ("Open the example", "", lambda: files.start(example_study())),
-                ("Open the ladder examples", "", partial(example, "ladder", "Fluid data")),
-                ("Open the appliance foam", "", partial(example, "appliance-foam", KINDS["foam"])),
-                ("Open the spray foam", "", partial(example, "spray-foam", KINDS["foam"])),
-                ("Open the search for R134a", "", partial(example, "replace-r134a", "Search")),
-                ("Open the search for R410A", "", partial(example, "replace-r410a", "Search")),
-                ("Save", keys.Save, lambda: self._with_valid_forms(files.save)),
-                (
-                    "Save as…",
-                    keys.SaveAs,
-                    lambda: self._with_valid_forms(lambda: files.save(ask=True)),
+                Command("New study", typed(lambda: files.start(Study())), "Ctrl+N"),
+                Command("Open…", typed(files.open), "Ctrl+O"),
+                Listing("Open recent", files.list_recent),
+                Command("Recover unsaved work…", partial(files.offer_recovery, say_if_none=True)),
+                None,
+                Command("Save", valid(files.save), "Ctrl+S"),
+                Command("Save as…", valid(partial(files.save, anew=True)), "Ctrl+Shift+S"),
+                None,
+                Command("Import list…", files.import_list, "Ctrl+I"),
+                Command("Export…", valid(lambda: files.export(self.page.export)), "Ctrl+E"),
+                Command("Save the plot…", self._save_plot, "Ctrl+Shift+E"),
+                None,
+                Command("Quit", self.close, "Ctrl+Q"),
+            ],
+            "&Edit": [
+                Command("Undo", typed(self._undo), "Ctrl+Z"),
+                Command("Redo", typed(self._redo), "Ctrl+Shift+Z Ctrl+Y"),
+                None,
+                Command("Copy", self._copy, "Ctrl+C"),
+                Command("Paste", self._paste, "Ctrl+V"),
+                None,
+                Command("Study title…", files.rename, "F2"),
+            ],
+            "&View": [
+                *(
+                    Command(title, partial(self.pages.go_to, title), f"Ctrl+{number}")
+                    for number, title in enumerate(TITLES, start=1)
                 ),
-                ("Import list…", "Ctrl+I", files.import_list),
-                (
-                    "Export…",
-                    "Ctrl+E",
-                    lambda: self._with_valid_forms(lambda: files.export(self.page.export)),
-                ),
-                ("Quit", keys.Quit, self.close),
+                None,
+                Listing("Columns", self._list_columns),
+                Command("Reset the layout", self._layout.reset),
             ],
             "&Tools": [
-                ("Constants and states…", "Ctrl+K", self._open_calculator),
-                ("Data sheet…", "Ctrl+D", self._export_datasheet),
-                ("Recalculate", "F5", self._refresh),
+                Command("Conclusion…", valid(self._conclude), "Ctrl+L"),
+                Command("Constants and states…", self._open_calculator, "Ctrl+K"),
+                Command("Data sheet…", self._export_datasheet, "Ctrl+D"),
+                Command("Recalculate", self._refresh, "F5"),
             ],
-            "&Help": [("About", "", self._about)],
+            "&Units": self.units,
+            "E&xamples": [
+                Command(text, typed(partial(self._open_example, *example)))
+                for text, example in _EXAMPLES.items()
+            ],
+            "&Help": [
+                Command("Methods", self._explain, "F1"),
+                Command("Keyboard shortcuts", self._list_shortcuts),
+                Command("About", partial(tell, self, "About", _ABOUT)),
+            ],
         }
-        bar = QMenuBar()
-        for title, entries in menus.items():
-            if title == "&Help":
-                self.units = UnitsMenu(self.session, bar)
-                bar.addMenu(self.units)
-            menu = QMenu(title, bar)
-            bar.addMenu(menu)
-            for text, shortcut, run in entries:
-                action = self.commands[text] = QAction(text, self)
-                action.setShortcut(QKeySequence(shortcut))
-                action.setIconText(text)
-                action.triggered.connect(lambda _, run=run: run())
-                menu.addAction(action)
-        self.setMenuBar(bar)
-        shortcuts = QToolBar()
-        shortcuts.addActions(
-            [self.commands[text] for text in ("Import list…", "Export…", "Constants and states…")]
-        )
-        bar.setCornerWidget(shortcuts, Qt.Corner.TopRightCorner)
 
-    def _build_status_bar(self) -> None:
-        self.progress, self.cancel = QProgressBar(), QPushButton("Cancel")
-        self.progress.setFixedSize(160, 14)
-        self.progress.setTextVisible(False)
-        self.cancel.setFixedHeight(18)
-        legend = QLabel(
-            f'<i style="color: {ESTIMATE_INK}">Italic values are estimated.</i> '
-            "Hover over a value for its source. "
-        )
-        for widget in (self.progress, self.cancel, legend):
-            self.status.addPermanentWidget(widget)
-        self.setStatusBar(self.status)
-        self.cancel.clicked.connect(self.worker.cancel)
-        self.worker.busy_changed.connect(self._show_busy)
-        self.worker.progressed.connect(self._show_progress)
+    def _adopt(self, title: str, page: Page) -> None:
+        self._layout.restore(title, page)
+        self._keys.watch(page)
+        for plot in page.findChildren(Plot):
+            plot.save_wanted.connect(self.files.save_plot)
+        if isinstance(page, DataPage):
+            page.datasheet_wanted.connect(self._export_datasheet)
 
-    def _show_busy(self, busy: bool) -> None:
-        self.progress.setRange(0, 0)
-        self.progress.setVisible(busy)
-        self.cancel.setVisible(busy)
-
-    def _show_progress(self, done: int, total: int) -> None:
-        self.progress.setRange(0, total)
-        self.progress.setValue(done)
+    def _show_options(self) -> None:
+        self.options.show_values(self.session.study.options)
 
     def _read_options(self) -> None:
         self.session.update(
@@ -180,42 +194,103 @@ class MainWindow(QMainWindow):
         )
 
     def _refresh(self) -> None:
+        session, page = self.session, self.page
         for kind in (Form, CandidateBar):
             for widget in self.findChildren(kind):
                 widget.follow_units()
-        name = self.session.path.name if self.session.path else self.session.study.title
-        self.setWindowTitle(f"{name}[*] – Fluid Screener")
-        self.setWindowModified(self.session.modified)
-        self.page.refresh()
+        name = session.path.name if session.path else session.study.title
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – Fluid Screener")
+        self.setWindowModified(session.modified)
+        self.commands["Undo"].setEnabled(bool(session.past))
+        self.commands["Redo"].setEnabled(bool(session.future))
+        self.commands["Conclusion…"].setEnabled(isinstance(page, RankingPage | SearchPage))
+        offer_names(row.name for row in session.study.candidates)
+        page.refresh()
 
-    def _turn_page(self) -> None:
-        if isinstance(self.page, DataPage | CyclePage | FoamPage):
-            self.page.select(self._last_page.selected)
-        elif isinstance(self.page, WhatIfPage):
-            last = self._last_page
-            kinds = {CyclePage: "cycle", FoamPage: "foam"}
-            self.page.select(last.selected, getattr(last, "kind", kinds.get(type(last))))
-        self._last_page = self.page
-        self._refresh()
+    def _take_typing(self) -> None:
+        for form in self.page.findChildren(Form):
+            form.flush()
+
+    def _after_typing(self, run: Callable[[], object]) -> Callable[[], None]:
+        def command() -> None:
+            self._take_typing()
+            run()
+
+        return command
+
+    def _with_valid_forms(self, run: Callable[[], object]) -> Callable[[], None]:
+        """Otherwise a file would hold other inputs than the window shows."""
+
+        def command() -> None:
+            if self.page.commit_forms():
+                run()
+            else:
+                tell(self, "Check the inputs", "Correct the field marked in red first.")
+
+        return command
+
+    def _undo(self) -> None:
+        if self.session.past:
+            self.status.announce(self.session.undo())
+
+    def _redo(self) -> None:
+        if self.session.future:
+            self.status.announce(self.session.redo())
+
+    def _in_view(self, kind: type[_Widget]) -> _Widget | None:
+        """The one with the focus, or else the largest."""
+        visible = (widget for widget in self.page.findChildren(kind) if widget.isVisible())
+        focused = self.focusWidget()
+        return max(visible, key=lambda w: (w is focused, w.width() * w.height()), default=None)
+
+    def _copy(self) -> None:
+        focused = self.focusWidget()
+        has_text = isinstance(focused, QLineEdit | QTextEdit)
+        if source := (focused if has_text else self._in_view(TableView)):
+            source.copy()
+
+    def _paste(self) -> None:
+        text, focused = clipboard_text(), self.focusWidget()
+        if isinstance(focused, QLineEdit) and "\n" not in text.strip():
+            focused.paste()
+        elif isinstance(self.page, DataPage):
+            self.page.paste()
+        elif text.strip():
+            self.files.import_list(text)
+
+    def _take_files(self, paths: Sequence[Path]) -> None:
+        self._take_typing()
+        for path in sorted(paths, key=is_study, reverse=True):
+            if is_study(path):
+                self.files.open(path)
+            elif isinstance(self.page, DataPage) or path.suffix.lower() == ".xml":
+                page = self.pages.go_to("Fluid data")
+                assert isinstance(page, DataPage)
+                page.import_file(path)
+            else:
+                self.files.import_list(path)
+
+    def _list_columns(self, menu: QMenu) -> None:
+        if table := self._in_view(TableView):
+            table.list_columns(menu)
+
+    def _save_plot(self) -> None:
+        if (plot := self._in_view(Plot)) and plot.figure:
+            plot.ask_to_save()
+        else:
+            tell(self, "Save the plot", "This page shows no plot yet.")
 
     def _open_example(self, name: str, page: str) -> None:
-        self.files.start(example_study(name))
-        self.tabs.setCurrentWidget(self.pages[page])
+        if self.files.start(example_study(name)):
+            self.pages.go_to(page)
 
     def _selected(self) -> Listed | None:
         return self.page.selected and self.session.study.linked(self.page.selected)
 
     def _export_datasheet(self) -> None:
         candidate, options = self._selected(), self.session.study.options
-        export = jobs.Export("data-sheet", jobs.export_datasheet, (candidate, options))
+        export = jobs.Export("data-sheet", jobs.datasheet_report, (candidate, options))
         self.files.export(export if isinstance(candidate, Candidate) else None)
-
-    def _with_valid_forms(self, run: Callable[[], object]) -> None:
-        """Otherwise a file would hold other inputs than the window shows."""
-        if self.page.commit_forms():
-            run()
-        else:
-            tell(self, "Check the inputs", "Correct the field marked in red first.")
 
     def _open_calculator(self) -> None:
         candidate = self._selected()
@@ -224,12 +299,27 @@ class MainWindow(QMainWindow):
         else:
             tell(self, "Constants and states", "Select a candidate in the table first.")
 
-    def _about(self) -> None:
-        tell(
-            self,
-            "About",
-            f"Fluid Screener {__version__}\n\nScreens refrigerants and blowing agents "
-            "by the procedure of Horvath et al. (1990), and checks the estimates against "
-            "CoolProp.\n\n"
-            "Free software under the GNU GPL, version 3 or later.",
+    def _conclude(self) -> None:
+        def show(sections: Sequence[Section]) -> None:
+            parts = ((Text("", lead=section.title), *section.blocks) for section in sections)
+            Reader(self, "Conclusion", (block for part in parts for block in part)).open()
+
+        def fail(message: str) -> None:
+            tell(self, "No conclusion", message)
+
+        self.worker.request(
+            "conclusion", jobs.conclude, self.page.export, on_done=show, on_failure=fail
         )
+
+    def _explain(self) -> None:
+        MethodsHelp(self, _METHOD_OF_PAGE[self.pages.title]).show()
+
+    def _list_shortcuts(self) -> None:
+        reader = Reader(self, "Keyboard shortcuts", [self.menus.shortcut_table()])
+        reader.resize(420, 640)
+        reader.show()
+
+
+def _dropped_files(event: QDropEvent) -> list[Path]:
+    urls = data.urls() if (data := event.mimeData()) else []
+    return [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]

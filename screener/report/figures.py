@@ -9,15 +9,25 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from estimation.errors import InputError
 from screener.views.labels import MAX_LABELS, place_labels, shortened
-from screener.views.model import Figure, Series
+from screener.views.model import Document, Figure, Series
 
 _DPI = 72  # Makes a pixel a point.
 _LABEL_POINTS = 7
+_ALONE_PT = (640, 420)
 _LINES = {"line": ("-", 1.5), "dashed": ("--", 1.2), "dotted": (":", 1.0), "thin": ("-", 0.6)}
 _LINES |= {"whiskers": ("-", 0.7), "bars": ("-", 4.5)}
 _MARKERS = {"dots": ("o", 5), "diamonds": ("D", 4.5), "rings": ("o", 10)}
 _MARKERS |= {"tiles": ("o", 3.2), "specks": ("o", 0.9), "names": ("o", 0)}
+
+
+def png_bytes(document: Document) -> bytes:
+    return figure_file(_first_figure(document), *_ALONE_PT, "png")
+
+
+def svg_bytes(document: Document) -> bytes:
+    return figure_file(_first_figure(document), *_ALONE_PT, "svg")
 
 
 def figure_svg(figure: Figure, width_pt: float, height_pt: float) -> str:
@@ -28,7 +38,7 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
     canvas = Canvas(figsize=(width_pt / _DPI, height_pt / _DPI), dpi=_DPI, layout="constrained")
     axes = canvas.subplots()
     for series in figure.series:
-        _draw(axes, series)
+        _draw(axes, series, bool(figure.view))
     for is_log, axis, set_scale in (
         (figure.log_x, axes.xaxis, axes.set_xscale),
         (figure.log_y, axes.yaxis, axes.set_yscale),
@@ -47,6 +57,8 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
     if figure.is_map:
         axes.set(aspect="equal", xticks=[], yticks=[], frame_on=False)
     axes.margins(0.04 if figure.fills_page else 0.07)
+    if figure.view:
+        axes.set(xlim=figure.view[0], ylim=figure.view[1])
     if names := [series.name for series in figure.series if series.name]:
         entry_inches = 0.5 + 0.055 * max(map(len, names))
         columns = max(int(canvas.get_figwidth() / entry_inches), 1)
@@ -63,7 +75,15 @@ def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) ->
     return output.getvalue()
 
 
-def _draw(axes: Axes, series: Series) -> None:
+def _first_figure(document: Document) -> Figure:
+    for section in document.sections:
+        for block in section.blocks:
+            if isinstance(block, Figure):
+                return block
+    raise InputError("report", "this result has no plot. Write a PDF, HTML, XLSX or CSV file.")
+
+
+def _draw(axes: Axes, series: Series, is_cropped: bool) -> None:
     if series.is_line:
         dashes, width = _LINES[series.style]
         # A NaN breaks the line.
@@ -87,6 +107,7 @@ def _draw(axes: Axes, series: Series) -> None:
                 ha="center",
                 va="center",
                 parse_math=False,
+                clip_on=is_cropped,
             )
         fill = "none" if series.style == "rings" else series.colour
         axes.plot(

@@ -11,8 +11,10 @@ from screener.views.model import Document
 _WRITERS = {
     ".pdf": ("pdf", "pdf_bytes"),
     ".html": ("html", "html_bytes"),
-    ".xlsx": ("sheets", "xlsx_bytes"),
-    ".csv": ("sheets", "csv_bytes"),
+    ".xlsx": ("workbook", "xlsx_bytes"),
+    ".csv": ("delimited", "csv_bytes"),
+    ".png": ("figures", "png_bytes"),
+    ".svg": ("figures", "svg_bytes"),
 }
 
 

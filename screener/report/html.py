@@ -30,12 +30,13 @@ p {{ margin-top: 0; margin-bottom: 5px; }}
 def html_bytes(document: Document) -> bytes:
     body = "".join(
         (f"<h2>{escape(section.title)}</h2>" if section.title else "") + blocks_html(section.blocks)
-        for section in document.sections
+        for section in (*document.conclusion, *document.sections)
     )
     title = escape(document.title)
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
         "<style>body { font: 14px sans-serif; max-width: 1100px; margin: 2em auto; }"
+        "tr { break-inside: avoid; } img { max-width: 100%; }"
         f"{STYLE}</style></head>"
         f'<body><h1>{title}</h1><p class="estimated">Values in coloured italics are estimated.</p>'
         f"{body}</body></html>\n"
@@ -48,14 +49,12 @@ def blocks_html(blocks: Iterable[Block]) -> str:
 
 def _block(block: Block) -> str:
     if isinstance(block, Text):
-        return (
-            f'<p class="warning">⚠ {escape(block.text)}</p>'
-            if block.is_warning
-            else f"<p>{escape(block.text)}</p>"
-        )
+        text = f"<b>{escape(block.lead)}</b> " * bool(block.lead) + escape(block.text)
+        return f'<p class="warning">⚠ {text}</p>' if block.is_warning else f"<p>{text}</p>"
     if isinstance(block, Table):
         header = "".join(f"<th {_align(c.numeric)}>{escape(c.title)}</th>" for c in block.columns)
-        return f"<table><tr>{header}</tr>{''.join(_row(block, row) for row in block.rows)}</table>"
+        rows = "".join(_row(block, row) for row in block.rows)
+        return f"<table><thead><tr>{header}</tr></thead>{rows}</table>"
     if isinstance(block, Drawing):
         return _image(block.svg, block.description)
     from screener.report.figures import figure_svg

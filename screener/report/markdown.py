@@ -11,7 +11,7 @@ def markdown(sections: Iterable[Section]) -> str:
         parts.append(f"## {section.title}")
         for block in section.blocks:
             if isinstance(block, Text):
-                parts.append(block.text)
+                parts.append(block.whole)
             elif isinstance(block, Table):
                 parts.append(_table(block))
     return "\n\n".join(parts) + "\n"

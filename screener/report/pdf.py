@@ -51,6 +51,9 @@ def pdf_bytes(document: Document) -> bytes:
         canvas.drawRightString(_PAGE[0] - _MARGIN - 6, 22, f"Page {template.page}")
 
     story = [_paragraph(document.title, 16, _BOLD, after=4)]
+    if document.conclusion:
+        parts = [part for section in document.conclusion for part in _conclusion(section)]
+        story.append(platypus.KeepInFrame(_WIDTH, _PAGE[1] - 2 * _MARGIN - 60, parts))
     for section in document.sections:
         if section.new_page and len(story) > 1:
             story.append(platypus.PageBreak())
@@ -60,6 +63,17 @@ def pdf_bytes(document: Document) -> bytes:
     template = platypus.SimpleDocTemplate(output, pagesize=_PAGE, title=document.title, **margins)
     template.build(story, onFirstPage=footer, onLaterPages=footer)
     return output.getvalue()
+
+
+def _conclusion(section: Section) -> Iterator[Any]:
+    """In larger type, since it may be all that is read."""
+    if section.title:
+        yield _paragraph(section.title, 13, _BOLD, after=6, before=10)
+    for block in section.blocks:
+        if isinstance(block, Text):
+            yield _paragraph(block.text, 10, lead=block.lead, before=3, after=7)
+        else:
+            yield _block(block, _WIDTH)
 
 
 def _section(section: Section) -> Iterator[Any]:
@@ -121,9 +135,8 @@ def _is_small_figure(block: Block) -> bool:
 
 def _block(block: Block, width: float) -> Any:
     if isinstance(block, Text):
-        return _paragraph(
-            block.text, 8.5, colour=ESTIMATE_INK if block.is_warning else "black", after=5
-        )
+        colour = ESTIMATE_INK if block.is_warning else "black"
+        return _paragraph(block.text, 8.5, colour=colour, lead=block.lead, after=5)
     if isinstance(block, Table):
         return _table(block, width)
     if isinstance(block, Figure):
@@ -203,6 +216,7 @@ def _paragraph(
     font: str = _REGULAR,
     colour: str = "black",
     *,
+    lead: str = "",
     right: bool = False,
     before: float = 0,
     after: float = 0,
@@ -217,7 +231,8 @@ def _paragraph(
         spaceBefore=before,
         spaceAfter=after,
     )
-    return platypus.Paragraph(escape(text).replace("\n", "<br/>"), style)
+    markup = f'<font name="{_BOLD}">{escape(lead)}</font> ' * bool(lead) + escape(text)
+    return platypus.Paragraph(markup.replace("\n", "<br/>"), style)
 
 
 def _vector(svg: str, width: float) -> Any:

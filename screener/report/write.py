@@ -52,11 +52,15 @@ Reportable = (
 def write_report(
     result: "Reportable | SearchResult", path: str | os.PathLike[str], *, title: str | None = None
 ) -> None:
-    """Write a PDF, HTML, XLSX or CSV file, by the extension."""
+    """Write a PDF, HTML, XLSX or CSV file, by the extension. PNG and SVG get the first plot."""
+    write_document(document_of(result, title), Path(path))
+
+
+def document_of(result: "Reportable | SearchResult", title: str | None = None) -> Document:
     # A validation has no options: it keeps to the papers' units.
     with shown_in(getattr(result, "options", DEFAULT_OPTIONS).units):
         document = _document(result)
-    write_document(replace(document, title=title or document.title), Path(path))
+    return replace(document, title=title or document.title)
 
 
 def _document(result: "Reportable | SearchResult") -> Document:

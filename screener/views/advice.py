@@ -11,14 +11,21 @@ TITLE = "What to measure next"
 def advice_summary(advice: Advice) -> str:
     if not advice.shortlist:
         return "No candidate passed, so there is nothing to measure."
-    first, text = advice.shortlist[0].name, ""
-    if advice.chance is not None:
-        count = len(advice.shortlist)
-        text = f"Of the first {count}, {first} is the best with a chance of {advice.chance:.0%}. "
+    return f"{chance_text(advice)} {first_step_text(advice)}".strip()
+
+
+def chance_text(advice: Advice) -> str:
+    if advice.chance is None:
+        return ""
+    first, count = advice.shortlist[0].name, len(advice.shortlist)
+    return f"Of the first {count}, {first} is the best with a chance of {advice.chance:.0%}."
+
+
+def first_step_text(advice: Advice) -> str:
     if not advice.steps:
-        return text + "No one measurement would narrow their results."
+        return "No one measurement would narrow their results."
     step = advice.steps[0]
-    text += f"Measure the {step.measurement} of {step.fluid} first"
+    text = f"Measure the {step.measurement} of {step.fluid} first"
     if step.chance and advice.chance and step.chance >= advice.chance + 0.005:
         return f"{text}: the chance of picking the best rises to {step.chance:.0%}."
     key = max(step.margins, key=lambda key: step.margins[key][0] - step.margins[key][1])
@@ -48,5 +55,5 @@ def advice_table(advice: Advice, most: int | None = None) -> Table:
     return Table(tuple(columns), tuple(row(*item) for item in enumerate(advice.steps[:most])))
 
 
-def advice_blocks(advice: Advice, most: int | None = None) -> tuple[Block, ...]:
-    return Text(advice_summary(advice)), *[advice_table(advice, most)] * bool(advice.steps)
+def advice_blocks(advice: Advice) -> tuple[Block, ...]:
+    return Text(advice_summary(advice)), *[advice_table(advice)] * bool(advice.steps)

@@ -5,12 +5,14 @@ from screener.candidate import Candidate
 from screener.metrics import METRICS
 from screener.result import Result
 from screener.views import listing, plant
+from screener.views.conclusion import conclusion_on
 from screener.views.cycle_diagram import Solved
-from screener.views.documents import cycle_sections, topics_of, trust_notes
+from screener.views.documents import cycle_sections, topics_of
 from screener.views.methods import closing_sections
 from screener.views.model import Block, Cell, Column, Document, Row, Section, Table, Text
 from screener.views.numbers import deviation_cell, relative_cell, result_cell, safety_cell
 from screener.views.result import tier_name
+from screener.views.trust import trust_notes
 
 _KEYS = (
     *("cop", "cop_heating", "q_vol_J_m3", "cooling_W", "heat_rejected_W", "power_W"),
@@ -59,7 +61,8 @@ def comparison_document(comparison: CycleComparison, in_full: bool = True) -> Do
         *closing_sections(*topics_of(results), "cycle"),
     ]
     title = "Drop-in comparison" if comparison.drop_in else "Cycles compared"
-    return Document(title, tuple(sections), listing.flat_table(results))
+    conclusion = conclusion_on(results, comparison.duties[0], options)
+    return Document(title, tuple(sections), listing.flat_table(results), conclusion=conclusion)
 
 
 def _side_by_side(results: list[Result], base: Result) -> Table:

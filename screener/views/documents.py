@@ -8,7 +8,7 @@ from screener import inputs
 from screener.candidate import Candidate, Listed
 from screener.fields import settings_text
 from screener.options import Options
-from screener.ranking.advice import Advice, next_measurements
+from screener.ranking.advice import Advice
 from screener.ranking.rank import Ranking
 from screener.result import Result
 from screener.study import KINDS, Duty, duty_kind
@@ -16,6 +16,7 @@ from screener.views import listing, plant
 from screener.views import result as result_view
 from screener.views.advice import TITLE, advice_blocks, advice_table
 from screener.views.blend import blend_blocks, recipe_text
+from screener.views.conclusion import conclusion_on, ranking_conclusion
 from screener.views.cycle_diagram import Solved, cycle_diagram
 from screener.views.diagrams import diagram
 from screener.views.evidence import measured_checks_table
@@ -26,9 +27,9 @@ from screener.views.opinions import opinion_blocks
 from screener.views.ranking import caveats, checks_table, ranking_table, scatter, summary
 from screener.views.schematic import schematic
 from screener.views.structure import structure_drawing
-from screener.views.trust import typical_error
+from screener.views.trust import trust_notes
 
-_DESCRIBED_IN_FULL, _ADVISED = 3, 5
+_DESCRIBED_IN_FULL = 3
 
 
 def detail(candidate: Listed, result: Result, duty: Duty | None, options: Options) -> Detail:
@@ -83,7 +84,9 @@ def candidate_document(
         *(s for s in about.sections[1:] if not (drawn and s.title in ("States", "Parts"))),
         *closing_sections(*topics_of([result]), *kinds),
     )
-    return Document(f"{result.name}: {title}", sections, listing.flat_table([result]))
+    conclusion = conclusion_on([result], duty, options) if duty and in_full else ()
+    flat = listing.flat_table([result])
+    return Document(f"{result.name}: {title}", sections, flat, conclusion=conclusion)
 
 
 def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:
@@ -121,7 +124,8 @@ def ranking_document(
     results = [result for ranking in rankings for result in ranking.results]
     topics = (*topics_of(results), "ranking", "advice", *["whatif"] * bool(scenarios))
     sections += (*scenarios, *closing_sections(*topics, *(ranking.kind for ranking in rankings)))
-    return Document(title, tuple(sections), listing.flat_table(rankings[0].results))
+    flat = listing.flat_table(rankings[0].results)
+    return Document(title, tuple(sections), flat, conclusion=ranking_conclusion(rankings))
 
 
 def advice_document(advice: Advice) -> Document:
@@ -153,11 +157,8 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         *(Text(fact) for fact in caveats(ranking)),
         *([figure] if figure.series else []),
     )
-    advice = next_measurements(ranking)
     sections = [
         Section(name, blocks, new_page=True),
-        *[Section(f"{name}: {TITLE.lower()}", advice_blocks(advice, _ADVISED))]
-        * bool(advice.steps),
         *_if_any(f"{name}: checks of the estimates", checks_table(ranking)),
         *_if_any(f"{name}: checks against measurements", measured_checks_table(results)),
         *_if_any(f"{name}: warnings", listing.warnings_table(results)),
@@ -201,11 +202,6 @@ def _identity(about: Detail) -> str:
 
 def _pictures(about: Detail) -> tuple[Block, ...]:
     return tuple(picture for picture in (about.drawing, about.figure) if picture)
-
-
-def trust_notes(results: Sequence[Result], options: Options) -> list[Text]:
-    notes = dict.fromkeys(typical_error(result, options) for result in results)
-    return [Text(note) for note in notes if note]
 
 
 def _if_any(title: str, table: Table, brief: bool = True) -> list[Section]:

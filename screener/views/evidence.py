@@ -1,8 +1,8 @@
 """A fluid's measurements as tables: what there is, and how far a result is from it."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from estimation.deviations import Deviation
 from estimation.measurements import LAYOUTS, Dataset
 from screener.files.measurement_columns import QUANTITIES, Quantity
 from screener.result import Result
@@ -18,6 +18,9 @@ from screener.views.model import (
     text_table,
 )
 from screener.views.numbers import significant
+
+if TYPE_CHECKING:  # The window imports this module, and must not wait for SciPy.
+    from estimation.deviations import Deviation
 
 _SPANNED = ("T_K", "p_Pa", "Tc_K", "Pc_Pa", "rho_c_kg_m3", "wavenumber_1_cm", "dipole_D")
 _MEASURED_COLUMNS = (
@@ -111,7 +114,7 @@ def measured_checks_table(results: Sequence[Result]) -> Table:
     return Table((Column("Candidate"), *_MEASURED_COLUMNS, Column("Source")), tuple(rows))
 
 
-def deviation_name(deviation: Deviation) -> str:
+def deviation_name(deviation: "Deviation") -> str:
     caveat = {"estimated": " (an estimate)", "reference": " (from CoolProp)"}
     return deviation.quantity + caveat.get(deviation.source.kind, "")
 
@@ -122,7 +125,7 @@ def percent_cell(percent: float | None, suffix: str = "") -> Cell:
     return Cell(f"{percent:.{2 if percent < 1 else 1}f}{suffix}", percent)
 
 
-def _deviation_cells(deviation: Deviation) -> tuple[Cell, ...]:
+def _deviation_cells(deviation: "Deviation") -> tuple[Cell, ...]:
     total = deviation.points + deviation.beyond
     points = str(total)
     if deviation.fitted:

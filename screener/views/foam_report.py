@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from screener.foam.profile import FoamProfile
 from screener.views import listing
+from screener.views.conclusion import conclusion_on
 from screener.views.documents import described, topics_of
 from screener.views.foam import ageing_notes, ageing_table, foam_figures, temperature_table
 from screener.views.methods import closing_sections
@@ -26,4 +27,5 @@ def foam_document(profiles: Sequence[FoamProfile]) -> Document:
     )
     flat = listing.flat_table(results)
     sheets = {"Results": flat, "Temperature": by_temperature, "Ageing": ageing}
-    return Document(f"{profile.result.name}: foam", sections, flat, sheets)
+    conclusion = conclusion_on(results, profile.duty, profile.options)
+    return Document(f"{profile.result.name}: foam", sections, flat, sheets, conclusion)

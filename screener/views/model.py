@@ -97,6 +97,7 @@ class Figure:
     fills_page: bool = False
     y_labels: tuple[str, ...] = ()  # In place of the numbers, at 0, 1, 2 and so on.
     is_map: bool = False  # It has no axes, and both directions have one scale.
+    view: tuple[tuple[float, float], ...] = ()  # The ranges of x and y, if not the whole.
 
     @property
     def has_lines(self) -> bool:
@@ -114,6 +115,11 @@ class Drawing:
 class Text:
     text: str
     is_warning: bool = False
+    lead: str = ""  # In bold, before the text.
+
+    @property
+    def whole(self) -> str:
+        return f"{self.lead} {self.text}".strip()
 
 
 Block = Text | Table | Figure | Drawing
@@ -148,6 +154,7 @@ class Document:
     sections: tuple[Section, ...]
     data: Table
     sheets: Mapping[str, Table] = field(default_factory=dict)
+    conclusion: tuple[Section, ...] = ()  # It comes first, and fits one page.
 
 
 def text_table(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:

@@ -113,7 +113,7 @@ def ranking_table(ranking: Ranking) -> Table:
         )
         cells = [Cell(place, result.rank), Cell(result.name, tip=result.name)]
         if result.status != "refused":
-            cells.append(Cell(_data_level(result)))
+            cells.append(Cell(data_level(result)))
             for key in headline:
                 cells += [result_cell(result, key), *[margin_cell(result, key)] * (key in margined)]
         if result.status != "ok":
@@ -252,7 +252,7 @@ def _ties_with_the_last(ranking: Ranking, result: Result) -> bool:
     )
 
 
-def _data_level(result: Result) -> str:
+def data_level(result: Result) -> str:
     """For a blowing agent, what matters most is where its conductivity came from."""
     source = result.sources.get("lambda_vapour_W_mK")
     if source is None:

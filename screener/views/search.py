@@ -4,11 +4,14 @@ from collections.abc import Sequence
 
 from screener import inputs
 from screener.fields import settings_text
-from screener.metrics import METRICS
+from screener.metrics import GOALS, METRICS
+from screener.ranking.criteria import NO_LIMITS, Order
+from screener.ranking.rank import Ranking
 from screener.search.finalists import Finalist
 from screener.search.search import SearchResult
-from screener.search.settings import FLAMMABILITY, SEARCH_GOALS
+from screener.search.settings import FLAMMABILITY, LIMITS, SEARCH_GOALS
 from screener.views import listing
+from screener.views.conclusion import conclusion
 from screener.views.documents import topics_of
 from screener.views.methods import closing_sections
 from screener.views.model import (
@@ -151,7 +154,7 @@ def search_document(found: SearchResult, title: str = "Blend search") -> Documen
     )
     warnings, drawn = listing.warnings_table(results), tuple(filter(None, maps))
     sections = (
-        Section("", tuple(blocks)),
+        Section("The finalists", tuple(blocks), new_page=True),
         Section("The fronts, and the listed blends", (*fronts, *landmark_blocks(found))),
         *[Section("Round the best blend", drawn, brief=False)] * bool(drawn),
         Section("Counts", count_blocks(found)),
@@ -160,7 +163,18 @@ def search_document(found: SearchResult, title: str = "Blend search") -> Documen
     )
     sheets = {"Finalists": table, "Results": listing.flat_table(results)}
     sheets |= {f"Front on {METRICS[key].label}": _front_table(found, key) for key in found.fronts}
-    return Document(title, sections, table, sheets)
+    return Document(title, sections, table, sheets, _conclusion(found))
+
+
+def _conclusion(found: SearchResult) -> tuple[Section, ...]:
+    search = found.search
+    order = Order(sort=search.sort if search.sort in GOALS["cycle"] else None)
+    ranking = Ranking(
+        found.results, (), found.duty, NO_LIMITS, order, found.options, found.baseline
+    )
+    limits = [field for field in inputs.SEARCH if field.attribute in LIMITS]
+    scope = f"{summary(found)} Limits: {settings_text(search, limits) or 'none'}."
+    return conclusion(ranking, SEARCH_GOALS[search.sort].key, scope)
 
 
 def _front_table(found: SearchResult, key: str) -> Table:

@@ -9,7 +9,7 @@ from screener.inputs import SWEEPABLE
 from screener.metrics import METRICS
 from screener.result import Result
 from screener.views import listing
-from screener.views.documents import topics_of, trust_notes
+from screener.views.documents import topics_of
 from screener.views.labels import shortened
 from screener.views.methods import closing_sections
 from screener.views.model import (
@@ -28,6 +28,7 @@ from screener.views.model import (
 from screener.views.numbers import result_cell
 from screener.views.plant import duty_text
 from screener.views.result import CONSTANT_KEYS, tier_name
+from screener.views.trust import trust_notes
 
 
 def outputs(sweep: Sweep) -> list[str]:

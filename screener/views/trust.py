@@ -1,5 +1,6 @@
 """How far an estimate can be trusted, in words."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from estimation.tables import read_asset_table
@@ -9,6 +10,12 @@ from estimation.units import degrees_apart, temperature_unit
 from screener.foam.sources import estimator_accuracy
 from screener.options import Options
 from screener.result import Result
+from screener.views.model import Text
+
+
+def trust_notes(results: Sequence[Result], options: Options) -> list[Text]:
+    notes = dict.fromkeys(typical_error(result, options) for result in results)
+    return [Text(note) for note in notes if note]
 
 
 def typical_error(result: Result, options: Options) -> str | None:

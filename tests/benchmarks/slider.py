@@ -31,8 +31,8 @@ def milliseconds(window, act, *arguments):
 if __name__ == "__main__":
     application, window = QApplication([]), MainWindow(example_study())
     window.show()
-    page = window.pages["What-if"]
-    milliseconds(window, window.tabs.setCurrentWidget, page)
+    page = window.pages.go_to("What-if")
+    milliseconds(window, page.refresh)
     for fluid, kind, key in CASES:
         page.form.fluid.setEditText(fluid)
         page.form.kind.setCurrentIndex(kind)

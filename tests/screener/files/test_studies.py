@@ -13,7 +13,8 @@ from screener import (
     Order,
     ScreenerError,
 )
-from screener.files.study import example_study, parse_study, read_study, write_study
+from screener.files.study import example_study, parse_study, read_study
+from screener.files.study_writing import write_study
 from screener.ranking.rank import rank_study
 from screener.scenario import Scenario
 

@@ -65,7 +65,7 @@ def window(qapp):
 def user(window, qtbot, monkeypatch):
     for dialog in window.findChildren(QDialog):
         dialog.close()
-    window.tabs.setCurrentIndex(0)
+    window.pages.go_to("Refrigerants")
     window.session.open(example_study(), None)
     user = User(window, qtbot, monkeypatch)
     user.wait()

@@ -8,7 +8,7 @@ from screener import CycleDuty, Options, solve_cycle
 
 @pytest.fixture
 def page(user):
-    user.window.tabs.setCurrentWidget(user.window.pages["Cycle"])
+    user.window.pages.go_to("Cycle")
     user.wait()
     user.type(user.window.page.bar.fluid.lineEdit(), "R32")
     user.window.page.tabs.setCurrentIndex(0)
@@ -67,7 +67,7 @@ def test_overlays_and_the_check(user, page):
 def test_a_preset_is_the_rankings_duty_too(user, page):
     pick(user, page.form.preset, "freezer")
     assert user.window.session.study.cycle.duty == CycleDuty.preset("freezer")
-    user.window.tabs.setCurrentIndex(0)
+    user.window.pages.go_to("Refrigerants")
     user.wait()
     assert user.window.page.forms["duty"].editors["evap"].text() == "-35"
     assert "2 set" in user.window.page.forms["duty"].headings["Size"].text()

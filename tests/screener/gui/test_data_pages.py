@@ -11,8 +11,7 @@ PRESSURES = "T\tp [bar]\n-30\t0.78\n-10\t1.79\n10\t3.59\n30\t6.53\n"
 
 
 def show(user, name):
-    page = user.window.data_page
-    user.window.tabs.setCurrentWidget(page)
+    page = user.window.pages.go_to("Fluid data")
     page.fluid.setCurrentText(name)
     page.fluid.activated.emit(0)
     user.wait()
@@ -20,7 +19,7 @@ def show(user, name):
 
 
 def choose(user, model):
-    panel = user.window.data_page.fit
+    panel = user.window.page.fit
     panel.model.setCurrentText(model)
     panel.model.activated.emit(0)
     user.wait()
@@ -28,7 +27,7 @@ def choose(user, model):
 
 
 def test_the_ladder_example_shows_evidence_tiers_and_fits(user):
-    user.command("Open the ladder examples")
+    user.command("Three fluids on the ladder")
     page = user.window.page
     assert page.standing.text().startswith("The evidence reaches tier D")
     assert "generated from CoolProp, not measured" in page.evidence.item(1).text().replace(
@@ -57,7 +56,7 @@ def test_pasted_points_ask_for_their_unit_raise_the_tier_and_are_saved(user, qap
     user.will_choose(tmp_path / "critical.csv")
     user.click(page.buttons["Import…"])
     assert "reaches tier B." in page.standing.text()
-    user.window.tabs.setCurrentIndex(0)
+    user.window.pages.go_to("Refrigerants")
     user.wait()
     assert user.rows()["2-fluoropropene"]["Data"] == "Tier B"
     user.command("Save", tmp_path / "study.toml")
@@ -115,8 +114,7 @@ def test_the_page_exports_its_report_and_a_data_sheet(user, tmp_path):
 
 
 def test_the_validation_page(user):
-    page = user.window.pages["Validation"]
-    user.window.tabs.setCurrentWidget(page)
+    page = user.window.pages.go_to("Validation")
     user.wait()
     assert "Gurova et al. (2001)" in page.browser.toPlainText()
     page.topics.setCurrentItem(page.topics.findItems("Critical point", Qt.MatchExactly)[0])

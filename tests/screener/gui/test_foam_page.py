@@ -5,10 +5,9 @@ from screener import FoamDuty, cell_gas
 
 @pytest.fixture
 def page(user):
-    user.command("Open the appliance foam")
-    page = user.window.pages["Foam"]
+    user.command("Appliance foam: pentanes against HFOs")
+    page = user.window.pages.go_to("Foam")
     page.tabs.setCurrentIndex(0)
-    user.window.tabs.setCurrentWidget(page)
     user.type(page.bar.fluid.lineEdit(), "cyclopentane")
     return page
 
@@ -63,7 +62,7 @@ def test_the_best_blend_becomes_a_candidate(user, page):
     user.type(page.blends.agents, "cyclopentane; R1233zd(E)")
     best = page.blends.table.contents.rows[0].cells[1].text
     user.click(page.blends.add)
-    user.window.tabs.setCurrentWidget(user.window.pages["Blowing agents"])
+    user.window.pages.go_to("Blowing agents")
     user.wait()
     assert next(iter(user.rows())) == best
     assert float(user.rows()[best]["Cost per m³"]) == pytest.approx(20, abs=0.5)

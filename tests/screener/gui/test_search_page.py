@@ -5,7 +5,7 @@ from screener.files.study import read_study
 
 @pytest.fixture
 def page(user):
-    user.window.tabs.setCurrentWidget(user.window.pages["Search"])
+    user.window.pages.go_to("Search")
     page = user.window.page
     for key, text in (
         ("components", "R32, R1234yf, 2-fluoropropene"),
@@ -30,7 +30,7 @@ def test_a_search_shows_its_finalists_and_one_becomes_a_candidate(user, page, tm
     assert name in (tmp_path / "search.html").read_text("utf-8")
     user.command("Save as…", tmp_path / "study.toml")
     assert read_study(tmp_path / "study.toml").search.min_capacity == 2
-    user.window.tabs.setCurrentIndex(0)
+    user.window.pages.go_to("Refrigerants")
     user.wait()
     assert user.rows()[name]["COP"] == cop
 
@@ -48,6 +48,6 @@ def test_a_long_search_can_be_cancelled(user, page):
     user.type(page.form.editors["step"], "0.005")
     with user.qtbot.waitSignal(user.window.worker.progressed, timeout=60_000):
         page.start.click()
-    user.window.cancel.click()
+    user.window.status.cancel.click()
     user.wait()
     assert page.status.text() == "Cancelled."

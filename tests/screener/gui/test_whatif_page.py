@@ -6,7 +6,7 @@ from screener.files.study import read_study
 
 @pytest.fixture
 def page(user):
-    user.window.tabs.setCurrentWidget(user.window.pages["What-if"])
+    user.window.pages.go_to("What-if")
     page = user.window.page
     page.tabs.setCurrentIndex(0)
     page.form.kind.setCurrentIndex(0)
@@ -81,9 +81,9 @@ def test_a_scenario_is_saved_with_the_study_and_comes_back(user, page, tmp_path)
 
 def test_it_takes_up_the_agent_that_was_selected(user):
     window = user.window
-    window.tabs.setCurrentWidget(window.pages["Blowing agents"])
+    window.pages.go_to("Blowing agents")
     user.wait()
     chosen = window.page.selected.name
-    window.tabs.setCurrentWidget(window.pages["What-if"])
+    window.pages.go_to("What-if")
     user.wait()
     assert (window.page.selected.name, "lambda" in window.page.sliders.bars) == (chosen, True)

@@ -66,7 +66,7 @@ def test_a_click_on_a_point_selects_its_candidate(user):
 
 
 def test_the_blowing_agents_page(user):
-    user.window.tabs.setCurrentWidget(user.window.pages["Blowing agents"])
+    user.window.pages.go_to("Blowing agents")
     user.wait()
     assert list(user.rows()) == [
         result.name for result in rank_study(example_study(), "foam").results
@@ -128,7 +128,7 @@ def test_it_takes_input_while_it_computes_and_can_cancel(user):
         user.qtbot.keyClicks(window.page.bar.boiling_point, "12")
     assert (window.worker.busy, window.page.bar.boiling_point.text()) == (True, "12")
     window.page.bar.boiling_point.clear()
-    user.click(window.cancel)
+    user.click(window.status.cancel)
     assert window.page.status.text().startswith("Cancelled. The table is out of date.")
 
 

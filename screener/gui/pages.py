@@ -1,0 +1,80 @@
+"""The window's tabs. A page is built when it is first wanted, which keeps start-up short."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PyQt5.QtCore import pyqtSignal
+from PyQt5.QtWidgets import QLineEdit, QStackedLayout, QTabWidget, QWidget
+
+from screener.gui.cycle_page import CyclePage
+from screener.gui.data_page import DataPage
+from screener.gui.foam_page import FoamPage
+from screener.gui.page import RankingPage
+from screener.gui.search_page import SearchPage
+from screener.gui.session import Session
+from screener.gui.validation_page import ValidationPage
+from screener.gui.whatif_page import WhatIfPage
+from screener.gui.worker import Worker
+from screener.study import KINDS
+
+Page = RankingPage | CyclePage | FoamPage | DataPage | ValidationPage | WhatIfPage | SearchPage
+_MAKERS: dict[str, Callable[[Session, Worker], Page]] = {
+    KINDS["cycle"]: partial(RankingPage, "cycle"),
+    "Cycle": CyclePage,
+    KINDS["foam"]: partial(RankingPage, "foam"),
+    "Foam": FoamPage,
+    "Fluid data": DataPage,
+    "What-if": WhatIfPage,
+    "Search": SearchPage,
+    "Validation": ValidationPage,
+}
+TITLES = tuple(_MAKERS)
+
+
+class Pages(QTabWidget):
+    built = pyqtSignal(str, QWidget)
+    turned = pyqtSignal()
+
+    def __init__(self, session: Session, worker: Worker, first: str) -> None:
+        super().__init__()
+        self._session, self._worker = session, worker
+        self._frames = {title: QWidget() for title in TITLES}
+        self._pages: dict[str, Page] = {}
+        self.setDocumentMode(True)
+        for title, frame in self._frames.items():
+            self.addTab(frame, title)
+        self.setCurrentWidget(self._frames.get(first, self._frames[TITLES[0]]))
+        self._last_title = self.title
+        self.currentChanged.connect(self._turn)
+
+    @property
+    def title(self) -> str:
+        return TITLES[self.currentIndex()]
+
+    @property
+    def current(self) -> Page:
+        return self._page(self.title)
+
+    def go_to(self, title: str) -> Page:
+        self.setCurrentWidget(self._frames[title])
+        return self.current
+
+    def _page(self, title: str) -> Page:
+        if title not in self._pages:
+            page = self._pages[title] = _MAKERS[title](self._session, self._worker)
+            for editor in page.findChildren(QLineEdit):
+                editor.setAcceptDrops(False)  # A dropped file is for the window to open.
+            QStackedLayout(self._frames[title]).addWidget(page)
+            self.built.emit(title, page)
+        return self._pages[title]
+
+    def _turn(self) -> None:
+        """The selected fluid comes along."""
+        last, page = self._page(self._last_title), self.current
+        if isinstance(page, DataPage | CyclePage | FoamPage):
+            page.select(last.selected)
+        elif isinstance(page, WhatIfPage):
+            kinds = {CyclePage: "cycle", FoamPage: "foam"}
+            page.select(last.selected, getattr(last, "kind", kinds.get(type(last))))
+        self._last_title = self.title
+        self.turned.emit()

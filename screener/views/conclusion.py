@@ -1,0 +1,207 @@
+"""What a report opens with: the shortlist, why, how sure, and what to measure next."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from estimation.choices import BELOW_A
+from screener import inputs
+from screener.fields import settings_text
+from screener.metrics import GOALS, METRICS
+from screener.options import Options
+from screener.ranking.advice import SHORTLIST, Advice, next_measurements
+from screener.ranking.criteria import NO_LIMITS, Order
+from screener.ranking.order import by_goal
+from screener.ranking.rank import Ranking
+from screener.result import Result
+from screener.study import KINDS, Duty, duty_kind
+from screener.views.advice import TITLE, advice_table, chance_text, first_step_text
+from screener.views.model import Block, Cell, Column, Row, Section, Table, Text
+from screener.views.numbers import metric_column, relative_cell, result_cell, safety_cell
+from screener.views.ranking import data_level
+from screener.views.trust import trust_notes
+from screener.views.uncertainty import MARGIN, margin_cell
+
+_SHOWN = {"cycle": ("cop", "q_vol_J_m3"), "foam": ("lambda_foam_W_mK", "p_cell_cold_Pa")}
+_UNRANKED = {"cycle": "cop", "foam": "lambda-foam"}
+_NOT_MODELLED = {
+    "cycle": (
+        "The compressor's efficiency is an input, so a small gap may not survive a real one. Heat "
+        "transfer, oil, materials, stability and toxicity are not modelled."
+    ),
+    "foam": "Foaming, shelf life and toxicity are not modelled.",
+}
+_FEW = 3
+
+
+def ranking_conclusion(rankings: Sequence[Ranking]) -> tuple[Section, ...]:
+    sections: list[Section] = []
+    for ranking in rankings:
+        goals, order = GOALS[ranking.kind], ranking.order
+        key = None if order.weights else goals[order.sort or next(iter(goals))].key
+        first, *rest = conclusion(ranking, key, _scope(ranking), is_alone=len(rankings) == 1)
+        sections += [replace(first, title=f"Conclusion: {KINDS[ranking.kind].lower()}"), *rest]
+    return tuple(sections)
+
+
+def conclusion_on(results: Sequence[Result], duty: Duty, options: Options) -> tuple[Section, ...]:
+    """For fluids that were not ranked. The terminal, which shows little else, leaves it out."""
+    kind = duty_kind(duty)
+    order, goal = Order(sort=_UNRANKED[kind]), GOALS[kind][_UNRANKED[kind]]
+    base = results[0] if any(result.relative for result in results) else None
+    ranking = Ranking(tuple(by_goal(results, goal)), (), duty, NO_LIMITS, order, options, base)
+    sections = conclusion(ranking, goal.key, _left_out(results))
+    return tuple(replace(section, brief=False) for section in sections)
+
+
+def conclusion(
+    ranking: Ranking, key: str | None, scope: str, is_alone: bool = True
+) -> tuple[Section, ...]:
+    """`key` is what the results are ordered by, or None for a score. `scope` says who took part."""
+    advice = next_measurements(ranking, shortlist=SHORTLIST if is_alone else _FEW)
+    if not advice.shortlist:
+        return (Section("Conclusion", (Text(scope, lead="No candidate passes."),)),)
+    if key and key not in (goal.key for goal in GOALS[ranking.kind].values()):
+        # The chances would be those of another goal.
+        steps = tuple(replace(step, chance=None) for step in advice.steps)
+        advice = replace(advice, chance=None, steps=steps)
+    few = advice.shortlist
+    why = _joined(*_why(ranking, few, key), scope)
+    reasons: tuple[Block, ...] = (
+        *[Text(why, lead="Why." if len(ranking.results) > 1 else "")] * bool(why),
+        Text(_joined(*_how_sure(advice)), lead="How sure."),
+        Text(_joined(*_what_next(advice)), lead=f"{TITLE}."),
+        *[advice_table(advice, _FEW)] * bool(advice.steps and is_alone),
+    )
+    return (
+        Section("Conclusion", (Text("", lead=_verdict(ranking, few, key)),)),
+        Section("", (_shortlist(ranking, few, key),), brief=False),
+        Section("", reasons),
+    )
+
+
+def _verdict(ranking: Ranking, few: Sequence[Result], key: str | None) -> str:
+    if len(ranking.results) == 1:
+        return f"{few[0].name} gives {_values(few[0], _SHOWN[ranking.kind])}."
+    others = f", ahead of {_listed(r.name for r in few[1:_FEW])}" * (len(few) > 1)
+    return f"{few[0].name} comes first by {_label(key) if key else 'score'}{others}."
+
+
+def _shortlist(ranking: Ranking, few: Sequence[Result], key: str | None) -> Table:
+    usual = _SHOWN[ranking.kind]
+    keys = list(dict.fromkeys((*(k for k in [key] if k and k in few[0].values), *usual)))
+    doubted = [k for k in keys if any(k in result.intervals for result in few)]
+    compared = [k for k in usual if any(k in result.relative for result in few)]
+    base = ranking.baseline.name if ranking.baseline else ""
+    columns = (
+        *(Column("#", numeric=True), Column("Shortlist"), Column("Data")),
+        *[Column("Score", "0-1", numeric=True)] * (key is None),
+        *(column for k in keys for column in (metric_column(k), *[MARGIN] * (k in doubted))),
+        *(Column(METRICS[k].label, "% base", f"Relative to {base}", True) for k in compared),
+        *(metric_column("gwp"), Column("Safety"), Column("Warnings", numeric=True)),
+    )
+
+    def row(place: int, result: Result) -> Row:
+        cells = [Cell(str(place), place), Cell(result.name), Cell(data_level(result))]
+        cells += [Cell(f"{result.score or 0:.2f}", result.score)] * (key is None)
+        for k in keys:
+            cells += [result_cell(result, k), *[margin_cell(result, k)] * (k in doubted)]
+        cells += [relative_cell(result, k) for k in compared]
+        count = len(result.warnings)
+        return Row(
+            (*cells, result_cell(result, "gwp"), safety_cell(result), Cell(str(count), count))
+        )
+
+    return Table(columns, tuple(row(*item) for item in enumerate(few, start=1)))
+
+
+def _why(ranking: Ranking, few: Sequence[Result], key: str | None) -> Iterator[str]:
+    first, base, usual = few[0], ranking.baseline, _SHOWN[ranking.kind]
+    if key is None:
+        weights = (f"{name} {weight:g}" for name, weight in ranking.order.weights.items())
+        yield f"The score weighs {_listed(weights)}."
+    elif len(few) > 1 and all(key in result.values for result in few[:2]):
+        ours, theirs = (_value(result, key) for result in few[:2])
+        yield f"Its {_label(key)} is {ours}, against {theirs} for {few[1].name}."
+    if base and base.name != first.name and all(k in first.relative for k in usual):
+        shares = (f"{relative_cell(first, k).text}% of the {_label(k)}" for k in usual)
+        yield f"It has {_listed(shares)} of {base.name}, the base."
+    if burning := [result.name for result in few if _may_burn(result)]:
+        yield f"Flammable, or possibly so: {_listed(burning)}."
+        safe = (r.name for r in ranking.results if r.status == "ok" and _is_class_1(r))
+        if first.name in burning and (name := next(safe, None)):
+            yield f"The best in a non-flammable class is {name}."
+
+
+def _how_sure(advice: Advice) -> Iterator[str]:
+    few = advice.shortlist
+    doubted = [result for result in few if any(key in result.intervals for key in advice.keys)]
+    if doubted:
+        yield f"The properties of {_listed(r.name for r in doubted)} are in doubt."
+        yield "± is a 90% interval."
+        yield chance_text(advice)
+        yield from (note.text for note in trust_notes(doubted, advice.options)[:2])
+        if guessed := [result.name for result in few if result.level == BELOW_A]:
+            yield f"Errors are far larger for {_listed(guessed)}, whose boiling point is estimated."
+    else:
+        yield "These results carry no interval: the properties behind them are taken as exact."
+    if ties := [result.name for result in few[1:] if result.name in few[0].ties]:
+        yield f"{few[0].name} cannot be told apart from {_listed(ties)}."
+    yield f"The figures hold for this duty alone. {_NOT_MODELLED[advice.ranking.kind]}"
+
+
+def _what_next(advice: Advice) -> Iterator[str]:
+    few = advice.shortlist
+    yield first_step_text(advice) if advice.steps else "No property measurement would narrow this."
+    if unclassed := [result.name for result in few if result.ratings.safety is None]:
+        yield f"No safety class is listed for {_listed(unclassed)}: test flammability and toxicity."
+    if unrated := [result.name for result in few if result.ratings.gwp is None]:
+        yield f"Find the GWP of {_listed(unrated)}."
+
+
+def _scope(ranking: Ranking) -> str:
+    statuses = [result.status for result in ranking.results]
+    limits = settings_text(ranking.limits, inputs.LIMITS[ranking.kind])
+    within = f" within the limits ({limits})" * bool(limits)
+    refused = [result for result in ranking.results if result.status == "refused"]
+    return _joined(
+        f"{statuses.count('ok')} of {len(statuses)} are ranked{within}.", _left_out(refused)
+    )
+
+
+def _left_out(results: Sequence[Result]) -> str:
+    names = [result.name for result in results if result.reason]
+    more = [f"{len(names) - _FEW} more"] * (len(names) > _FEW)
+    return f"No result for {_listed([*names[:_FEW], *more])}." if names else ""
+
+
+def _is_class_1(result: Result) -> bool:
+    return bool(result.ratings.safety and result.ratings.safety.code[1:] == "1")
+
+
+def _may_burn(result: Result) -> bool:
+    if result.ratings.safety:
+        return not _is_class_1(result)
+    return bool(result.flammability and result.flammability.band != "non-flammable")
+
+
+def _values(result: Result, keys: Sequence[str]) -> str:
+    return _listed(f"{_label(k)} {_value(result, k)}" for k in keys if k in result.values)
+
+
+def _value(result: Result, key: str) -> str:
+    return f"{result_cell(result, key).text} {METRICS[key].unit.symbol}".strip()
+
+
+def _label(key: str) -> str:
+    """As it stands inside a sentence."""
+    label = METRICS[key].label
+    return label.lower() if label.istitle() and len(label) > 2 else label
+
+
+def _listed(names: Iterable[str]) -> str:
+    *others, last = list(names) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
