@@ -80,7 +80,7 @@ def run_tests(arguments: "list[str]") -> int:
         str(PYTHON),
         "-m",
         "pytest",
-        *(arguments or ["--numprocesses=auto", "--maxprocesses=4"]),
+        *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]),
     ]
     # This prints which of Qt's system libraries are missing, and offers to install them.
     if subprocess.call([str(PYTHON), "-m", "screener.gui.system"], cwd=ROOT) == 0:

@@ -62,6 +62,16 @@ class Count(Quantity):
 
 
 @dataclass(frozen=True)
+class Percent(Quantity):
+    """A share that tables give in percent, and that is written so."""
+
+    dimension: Dimension = q.FRACTION
+
+    def format(self, value: float) -> str:
+        return f"{100 * value:.12g} %"
+
+
+@dataclass(frozen=True)
 class Graded(Quantity):
     """A number, or a word that stands for one."""
 

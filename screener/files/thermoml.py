@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from xml.etree.ElementTree import Element, ParseError
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import fromstring
+from defusedxml.ElementTree import DefusedXMLParser
 
 from estimation.constants import ATMOSPHERE_PA
 from estimation.errors import InputError, UnknownFluid
@@ -16,6 +17,7 @@ from estimation.measurements import COLUMN_RANGES, LAYOUTS, Dataset
 from estimation.validators import require_range
 from screener.files.disk import FileError
 
+MAX_DEPTH = 100
 # By ThermoML's name for a property, variable or constraint: our column and the factor to SI.
 _COLUMNS = {
     "Temperature, K": ("T_K", 1),
@@ -74,15 +76,34 @@ def thermoml_datasets(data: bytes | str, name: str) -> tuple[list[Dataset], list
     return datasets, notes
 
 
+class _ShallowBuilder(TreeBuilder):
+    """It drops the namespaces, and stops the parser as soon as the nesting passes the limit."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._name, self._depth = name, 0
+
+    def start(self, tag: Any, attributes: Any) -> Element:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            problem = f"it is nested over {MAX_DEPTH} deep, which ThermoML is not. Check the file."
+            raise FileError(self._name, problem)
+        return super().start(tag.rpartition("}")[2], attributes)
+
+    def end(self, tag: Any) -> Element:
+        self._depth -= 1
+        return super().end(tag.rpartition("}")[2])
+
+
 def _parse(data: bytes | str, name: str) -> Element:
     try:
-        root = fromstring(data.lstrip() if isinstance(data, str) else data, forbid_dtd=True)
+        parser = DefusedXMLParser(target=_ShallowBuilder(name), forbid_dtd=True)
+        parser.feed(data.lstrip() if isinstance(data, str) else data)
+        root = parser.close()
     except DefusedXmlException as error:
         raise FileError(name, "it has a DOCTYPE, which ThermoML does not. Remove it.") from error
     except (ParseError, ValueError, LookupError) as error:
         raise FileError(name, f"it is not valid XML: {error}. Download it again.") from error
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
     if root.tag != "DataReport":
         raise FileError(name, "it is XML but not ThermoML, whose outer element is DataReport.")
     return root

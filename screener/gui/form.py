@@ -16,7 +16,7 @@ from PyQt5.QtWidgets import (
 
 from estimation.errors import InputError
 from estimation.units import Unit
-from screener.fields import Choice, Choices, Field, Flag, Quantity, Saturation, Weights
+from screener.fields import Choice, Choices, Field, Flag, Percent, Quantity, Saturation, Weights
 from screener.gui.completion import complete_names
 from screener.gui.text import ERROR_INK, plain_label, tooltip
 
@@ -158,7 +158,8 @@ class Form(QWidget):
         elif isinstance(field, Quantity):
             number, _, unit = field.format(value).partition(" ")
             is_pressure = isinstance(field, Saturation) and value[0] is None
-            editor.setText(f"{float(f'{float(number):.6g}'):.10g}" + f" {unit}" * is_pressure)
+            has_own_unit = is_pressure or isinstance(field, Percent)
+            editor.setText(f"{float(f'{float(number):.6g}'):.10g}" + f" {unit}" * has_own_unit)
         else:
             editor.setText(field.format(value))
         self._shown[field.key] = (_text(editor), value)

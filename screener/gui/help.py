@@ -15,7 +15,7 @@ class Reader(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(900, 580)
+        self.resize(1100, 600)
         self.browser, self.row = BlockBrowser(blocks, compact=False), QHBoxLayout(self)
         self.row.addWidget(self.browser, 1)
 
@@ -23,6 +23,7 @@ class Reader(QDialog):
 class MethodsHelp(Reader):
     def __init__(self, parent: QWidget, topic: str) -> None:
         super().__init__(parent, "Methods", ())
+        self.resize(860, 460)
         keys, self.topics = list(method_titles()), QListWidget()
         self.topics.addItems(method_titles().values())
         self.topics.setFixedWidth(self.topics.sizeHintForColumn(0) + 16)

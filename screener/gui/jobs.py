@@ -184,12 +184,12 @@ def fit(_: Progress, candidate: Candidate, options: Options, request: FitRequest
     )
 
 
-def validate(progress: Progress) -> Mapping[str, tuple[Section, ...]]:
+def validate(_: Progress, part: str) -> tuple[Section, ...]:
     from screener.validation.validate import validate
     from screener.views.validation import validation_outline
 
     with shown_in("metric"):
-        return validation_outline(validate(progress=progress))
+        return validation_outline(validate(part))
 
 
 def fluid_data_report(

@@ -29,6 +29,7 @@ _MAKERS: dict[str, Callable[[Session, Worker], Page]] = {
     "Validation": ValidationPage,
 }
 TITLES = tuple(_MAKERS)
+_KIND_OF_PAGE = {title: kind for kind, title in KINDS.items()} | {"Cycle": "cycle", "Foam": "foam"}
 
 
 class Pages(QTabWidget):
@@ -44,7 +45,7 @@ class Pages(QTabWidget):
         for title, frame in self._frames.items():
             self.addTab(frame, title)
         self.setCurrentWidget(self._frames.get(first, self._frames[TITLES[0]]))
-        self._last_title = self.title
+        self._last_title, self._kind = self.title, "cycle"
         self.currentChanged.connect(self._turn)
 
     @property
@@ -71,10 +72,10 @@ class Pages(QTabWidget):
     def _turn(self) -> None:
         """The selected fluid comes along."""
         last, page = self._page(self._last_title), self.current
+        self._kind = _KIND_OF_PAGE.get(self._last_title, self._kind)
         if isinstance(page, DataPage | CyclePage | FoamPage):
             page.select(last.selected)
         elif isinstance(page, WhatIfPage):
-            kinds = {CyclePage: "cycle", FoamPage: "foam"}
-            page.select(last.selected, getattr(last, "kind", kinds.get(type(last))))
+            page.select(last.selected, self._kind)
         self._last_title = self.title
         self.turned.emit()

@@ -26,6 +26,7 @@ _PENS = {
 }
 _SYMBOLS = {"dots": ("o", 8), "diamonds": ("d", 11), "rings": ("o", 15)}
 _SYMBOLS |= {"tiles": ("o", 7), "specks": ("o", 3), "names": ("o", 0)}
+_SAMPLE_WIDTH, _AXIS_WIDTH = 28, 60
 
 
 class _Axis(pg.AxisItem):
@@ -68,13 +69,10 @@ class Plot(pg.PlotWidget):
             axis.setTextPen(BLACK)
             axis.setStyle(maxTickLevel=1)
         # The legend has a row of its own, so that it hides no point.
-        self._legend = pg.LegendItem(
-            colCount=6, labelTextColor=BLACK, labelTextSize="8pt", frame=False
-        )
+        self._legend = pg.LegendItem(labelTextColor=BLACK, labelTextSize="8pt", frame=False)
         self._legend.layout.setContentsMargins(0, 0, 0, 0)
         item.layout.removeItem(item.titleLabel)
         item.layout.addItem(self._legend, 0, 1)
-        item.layout.setRowFixedHeight(0, 22)
         self._highlight = pg.ScatterPlotItem(
             symbol="s", size=20, brush=None, pen=pg.mkPen(ORANGE, width=2)
         )
@@ -113,6 +111,7 @@ class Plot(pg.PlotWidget):
             item.addItem(drawn)
             if series.name:
                 self._legend.addItem(drawn, series.name)
+        self._wrap_legend()
         item.addItem(self._highlight, ignoreBounds=True)
         self.highlight(None)
         item.vb.setDefaultPadding(0.04 if figure.fills_page else 0.08)
@@ -137,6 +136,19 @@ class Plot(pg.PlotWidget):
     def position_of(self, key: int) -> QPointF:
         """Where the point lies in the scene."""
         return self.getPlotItem().vb.mapViewToScene(QPointF(*self._places[key]))
+
+    def _wrap_legend(self) -> None:
+        """On as few rows as the width allows."""
+        widths = [label.itemRect().width() + _SAMPLE_WIDTH for _, label in self._legend.items]
+
+        def fits(count: int) -> bool:
+            return sum(max(widths[i::count]) for i in range(count)) <= self.width() - _AXIS_WIDTH
+
+        columns = next(filter(fits, range(len(widths), 0, -1)), 1)
+        rows = max(math.ceil(len(widths) / columns), 1)
+        if columns != self._legend.columnCount:
+            self._legend.setColumnCount(columns)
+        self.getPlotItem().layout.setRowFixedHeight(0, 22 * rows)
 
     def _line(self, series: Series, x: list[float], y: list[float]) -> Any:
         style, width = _PENS[series.style]
@@ -207,6 +219,7 @@ class Plot(pg.PlotWidget):
             )
 
     def _place_labels(self) -> None:
+        self._wrap_legend()
         self._label_lines()
         box = self.getPlotItem().vb
         pixels = [box.mapFromView(point) for point, _ in self._points]

@@ -2,7 +2,14 @@
 
 from typing import Any
 
-from PyQt5.QtCore import QAbstractTableModel, QLocale, QModelIndex, Qt, pyqtSignal
+from PyQt5.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionModel,
+    QLocale,
+    QModelIndex,
+    Qt,
+    pyqtSignal,
+)
 from PyQt5.QtGui import QColor, QContextMenuEvent, QKeyEvent, QKeySequence
 from PyQt5.QtWidgets import QAbstractItemView, QAction, QApplication, QHeaderView, QMenu, QTableView
 
@@ -182,9 +189,12 @@ class TableView(QTableView):
             super().keyPressEvent(event)
 
     def select(self, key: int | None) -> None:
-        if self.contents.rows:
-            self.selectRow(
-                next((i for i, row in enumerate(self.contents.rows) if row.key == key), 0)
+        number = next((i for i, row in enumerate(self.contents.rows) if row.key == key), 0)
+        # selectRow would add to the selection whenever Ctrl is down, as it is after a shortcut.
+        if self.contents.rows and (selection := self.selectionModel()):
+            flags: Any = QItemSelectionModel.SelectionFlag
+            selection.setCurrentIndex(
+                self.contents.index(number, 0), flags.ClearAndSelect | flags.Rows
             )
 
     def currentChanged(self, current: QModelIndex, previous: QModelIndex) -> None:

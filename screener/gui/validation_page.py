@@ -1,10 +1,13 @@
 """The Validation page: one table of one paper at a time, with its plots."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
+from functools import partial
 
 from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QGridLayout, QListWidget, QListWidgetItem, QSplitter, QWidget
+from PyQt5.QtGui import QFont
+from PyQt5.QtWidgets import QGridLayout, QSplitter, QTreeWidget, QTreeWidgetItem, QWidget
 
+from screener import inputs
 from screener.gui import jobs
 from screener.gui.blocks import BlockBrowser
 from screener.gui.plot import Plot
@@ -13,6 +16,7 @@ from screener.gui.worker import Worker
 from screener.views.model import Figure, Section, Text
 
 _MOST_PLOTS = 4
+_PART, _SECTION = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 
 
 class ValidationPage(QSplitter):
@@ -21,11 +25,17 @@ class ValidationPage(QSplitter):
 
     def __init__(self, _: Session, worker: Worker) -> None:
         super().__init__()
-        self._worker, self._is_requested = worker, False
-        self._sections: dict[int, Section] = {}
-        self.topics, self.browser = QListWidget(), BlockBrowser()
-        self.topics.setWordWrap(True)
-        self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._worker = worker
+        self.topics, self.browser = QTreeWidget(), BlockBrowser()
+        self.topics.setHeaderHidden(True)
+        self.topics.setIndentation(12)
+        bold = QFont()
+        bold.setBold(True)
+        for part, title in inputs.VALIDATION_PARTS.items():
+            item = QTreeWidgetItem(self.topics, [title])
+            item.setData(0, _PART, part)
+            item.setFont(0, bold)
+        self.topics.setCurrentItem(self.topics.topLevelItem(0))
         self.plots = [Plot() for _ in range(_MOST_PLOTS)]
         self._plot_panel = panel = QWidget()
         grid = QGridLayout(panel)
@@ -36,42 +46,46 @@ class ValidationPage(QSplitter):
         for widget in (self.topics, self.browser, panel):
             self.addWidget(widget)
         self.setChildrenCollapsible(False)
-        self.setSizes([270, 500, 590])
-        self.topics.currentRowChanged.connect(self._show_section)
+        self.setSizes([330, 490, 540])
+        self.topics.currentItemChanged.connect(lambda: self.refresh())
 
     def commit_forms(self) -> bool:
         return True
 
     def refresh(self) -> None:
-        if not self._is_requested:
-            self._is_requested = True
-            self.browser.show_blocks([Text("Recomputing the papers' tables…")])
+        """Some parts take half a minute, so each is computed when it is chosen."""
+        item = self.topics.currentItem()
+        if item is None:
+            return
+        if section := item.data(0, _SECTION):
+            self._show_section(section)
+        else:
+            self._show_section(Section("", (Text(f"Recomputing {item.text(0)}…"),)))
             self._worker.request(
-                "validate", jobs.validate, on_done=self._show, on_failure=self._fail
+                "validate",
+                jobs.validate,
+                item.data(0, _PART),
+                on_done=partial(self._fill, item),
+                on_failure=self._fail,
             )
 
-    def _show(self, outline: Mapping[str, tuple[Section, ...]]) -> None:
-        for part, sections in outline.items():
-            heading = QListWidgetItem(part)
-            font = heading.font()
-            font.setBold(True)
-            heading.setFont(font)
-            heading.setFlags(Qt.ItemFlags(Qt.ItemFlag.ItemIsEnabled))
-            self.topics.addItem(heading)
-            for section in sections:
-                self._sections[self.topics.count()] = section
-                self.topics.addItem(section.title)
-        self.topics.setCurrentRow(min(self._sections))
+    def _fill(self, part: QTreeWidgetItem, sections: Sequence[Section]) -> None:
+        part.setData(0, _SECTION, sections[0])
+        for section in sections[1:]:
+            topic = QTreeWidgetItem(part, [section.title])
+            topic.setData(0, _SECTION, section)
+            topic.setToolTip(0, section.title)
+        part.setExpanded(True)
+        if part is self.topics.currentItem():
+            self.refresh()
 
     def _fail(self, message: str) -> None:
-        self._is_requested = False
         self.browser.show_message(f"{message} Press F5 to try again.")
 
-    def _show_section(self, row: int) -> None:
-        if section := self._sections.get(row):
-            self.browser.show_blocks(section.blocks)
-            figures = [block for block in section.blocks if isinstance(block, Figure)]
-            self._plot_panel.setVisible(bool(figures))
-            for index, plot in enumerate(self.plots):
-                plot.setVisible(index < len(figures))
-                plot.show_figure(figures[index] if index < len(figures) else None)
+    def _show_section(self, section: Section) -> None:
+        self.browser.show_blocks(section.blocks)
+        figures = [block for block in section.blocks if isinstance(block, Figure)]
+        self._plot_panel.setVisible(bool(figures))
+        for index, plot in enumerate(self.plots):
+            plot.setVisible(index < len(figures))
+            plot.show_figure(figures[index] if index < len(figures) else None)

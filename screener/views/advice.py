@@ -18,7 +18,8 @@ def chance_text(advice: Advice) -> str:
     if advice.chance is None:
         return ""
     first, count = advice.shortlist[0].name, len(advice.shortlist)
-    return f"Of the first {count}, {first} is the best with a chance of {advice.chance:.0%}."
+    chance = "over 99%" if advice.chance > 0.99 else f"{advice.chance:.0%}"
+    return f"Of the first {count}, {first} is the best with a chance of {chance}."
 
 
 def first_step_text(advice: Advice) -> str:

@@ -2,6 +2,7 @@
 
 from screener.result import Result
 from screener.views.model import Block, Cell, Column, Row, Table, Text
+from screener.views.result import level_name
 
 
 def recipe_text(result: Result) -> str:
@@ -19,7 +20,7 @@ def blend_blocks(result: Result) -> tuple[Block, ...]:
     rows = []
     for share in result.composition:
         percents = (100 * getattr(share, key) for key in shown)
-        model = "CoolProp" if share.level == "reference" else f"Tier {share.level}"
+        model = level_name(share.level)
         rows.append(Row((Cell(share.name), *(Cell(f"{x:.2f}", x) for x in percents), Cell(model))))
     shares = (
         Column(label, "%" if key.endswith("fraction") else "mol %", numeric=True)

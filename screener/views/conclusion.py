@@ -17,6 +17,7 @@ from screener.study import KINDS, Duty, duty_kind
 from screener.views.advice import TITLE, advice_table, chance_text, first_step_text
 from screener.views.model import Block, Cell, Column, Row, Section, Table, Text
 from screener.views.numbers import metric_column, relative_cell, result_cell, safety_cell
+from screener.views.plant import duty_text
 from screener.views.ranking import data_level
 from screener.views.trust import trust_notes
 from screener.views.uncertainty import MARGIN, margin_cell
@@ -65,6 +66,7 @@ def conclusion(
         steps = tuple(replace(step, chance=None) for step in advice.steps)
         advice = replace(advice, chance=None, steps=steps)
     few = advice.shortlist
+    duty = [Text(duty_text(ranking.duty))] * (few[0].rank is not None)  # Others give it next.
     why = _joined(*_why(ranking, few, key), scope)
     reasons: tuple[Block, ...] = (
         *[Text(why, lead="Why." if len(ranking.results) > 1 else "")] * bool(why),
@@ -74,7 +76,7 @@ def conclusion(
     )
     return (
         Section("Conclusion", (Text("", lead=_verdict(ranking, few, key)),)),
-        Section("", (_shortlist(ranking, few, key),), brief=False),
+        Section("", (*duty, _shortlist(ranking, few, key)), brief=False),
         Section("", reasons),
     )
 
@@ -83,7 +85,8 @@ def _verdict(ranking: Ranking, few: Sequence[Result], key: str | None) -> str:
     if len(ranking.results) == 1:
         return f"{few[0].name} gives {_values(few[0], _SHOWN[ranking.kind])}."
     others = f", ahead of {_listed(r.name for r in few[1:_FEW])}" * (len(few) > 1)
-    return f"{few[0].name} comes first by {_label(key) if key else 'score'}{others}."
+    close = " The lead is within the doubt." * bool(few[0].ties)
+    return f"{few[0].name} comes first by {_label(key) if key else 'score'}{others}.{close}"
 
 
 def _shortlist(ranking: Ranking, few: Sequence[Result], key: str | None) -> Table:
@@ -115,15 +118,16 @@ def _shortlist(ranking: Ranking, few: Sequence[Result], key: str | None) -> Tabl
 
 
 def _why(ranking: Ranking, few: Sequence[Result], key: str | None) -> Iterator[str]:
-    first, base, usual = few[0], ranking.baseline, _SHOWN[ranking.kind]
+    first, base = few[0], ranking.baseline
     if key is None:
         weights = (f"{name} {weight:g}" for name, weight in ranking.order.weights.items())
         yield f"The score weighs {_listed(weights)}."
     elif len(few) > 1 and all(key in result.values for result in few[:2]):
         ours, theirs = (_value(result, key) for result in few[:2])
         yield f"Its {_label(key)} is {ours}, against {theirs} for {few[1].name}."
-    if base and base.name != first.name and all(k in first.relative for k in usual):
-        shares = (f"{relative_cell(first, k).text}% of the {_label(k)}" for k in usual)
+    compared = [k for k in _SHOWN[ranking.kind] if k in first.relative]
+    if base and base.name != first.name and compared:
+        shares = (f"{relative_cell(first, k).text}% of the {_label(k)}" for k in compared)
         yield f"It has {_listed(shares)} of {base.name}, the base."
     if burning := [result.name for result in few if _may_burn(result)]:
         yield f"Flammable, or possibly so: {_listed(burning)}."
@@ -136,8 +140,7 @@ def _how_sure(advice: Advice) -> Iterator[str]:
     few = advice.shortlist
     doubted = [result for result in few if any(key in result.intervals for key in advice.keys)]
     if doubted:
-        yield f"The properties of {_listed(r.name for r in doubted)} are in doubt."
-        yield "± is a 90% interval."
+        yield "± is a 90% interval, from the doubt in a fluid's properties."
         yield chance_text(advice)
         yield from (note.text for note in trust_notes(doubted, advice.options)[:2])
         if guessed := [result.name for result in few if result.level == BELOW_A]:

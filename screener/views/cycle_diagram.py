@@ -11,6 +11,7 @@ from screener.result import Result
 from screener.views.isolines import Axes, isoline_series, state_diagram, state_series
 from screener.views.labels import shortened
 from screener.views.model import BLACK, BLUE, OVERLAY_INKS, VERMILION, Figure, Series, Style
+from screener.views.result import level_name
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def cycle_diagram(
         own = solved.result.level
         for level, curves in _models(solved, options, with_checks):
             name, colour = (
-                ("CoolProp", BLUE) if level == "reference" else (f"Tier {level}", VERMILION)
+                ("CoolProp", BLUE) if level == "reference" else (level_name(level), VERMILION)
             )
             if len(cycles) > 1:
                 label, colour = shortened(solved.result.name), OVERLAY_INKS[index]

@@ -25,8 +25,11 @@ CONSTANT_KEYS = ("Tb_K", "Tc_K", "Pc_Pa", "omega")
 def tier_name(result: Result) -> str:
     if result.composition and result.level != "reference" and not result.opinions:
         return "Cubic below A" if result.level == BELOW_A else f"Tier {result.level} cubic"
-    names = {None: "", "reference": "CoolProp", BELOW_A: "Below A"}
-    return names.get(result.level, f"Tier {result.level}")
+    return level_name(result.level)
+
+
+def level_name(level: str | None) -> str:
+    return {None: "", "reference": "CoolProp", BELOW_A: "Below A"}.get(level, f"Tier {level}")
 
 
 def remarks(result: Result) -> tuple[Text, ...]:

@@ -51,15 +51,11 @@ def validation_document(validation: Validation) -> Document:
     return Document("Validation", (*sections, *closing_sections()), flat)
 
 
-def validation_outline(validation: Validation) -> dict[str, tuple[Section, ...]]:
-    """By part, its sections, for a window that shows one at a time."""
-    return {
-        "All": (Section("Summary", _overview(validation)),),
-        **{
-            part: tuple(Section(topic.title, _blocks(topic)) for topic in topics)
-            for part, topics in validation.parts.items()
-        },
-    }
+def validation_outline(validation: Validation) -> tuple[Section, ...]:
+    """The summary and then each topic, for a window that shows one at a time."""
+    topics = (topic for topics in validation.parts.values() for topic in topics)
+    sections = (Section(topic.title, _blocks(topic)) for topic in topics)
+    return Section("Summary", _overview(validation)), *sections
 
 
 def _overview(validation: Validation) -> tuple[Block, ...]:

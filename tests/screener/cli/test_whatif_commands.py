@@ -63,7 +63,7 @@ def test_a_studys_scenarios_run_and_stand_in_its_report(screener):
         "Scenario: =1+1",
         "<b>x</b> $1$",
         "nonesuch",
-        "what to measure next",
+        "What to measure next",
         "Intervals hold at 90%",
     ):
         assert words in text

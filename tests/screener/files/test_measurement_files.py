@@ -174,6 +174,7 @@ def test_thermoml_gives_the_pure_fluid_data_and_lists_the_rest(data_folder, tmp_
     ("text", "words"),
     [
         ("<DataReport><Compound>", "not valid XML"),
+        pytest.param("<a>" * 100_000, "nested over 100 deep", id="deep"),
         ("<html></html>", "not ThermoML"),
         ("<DataReport/>", "no pure-fluid data"),
         ('<!DOCTYPE x [<!ENTITY a "b">]><DataReport>&a;</DataReport>', "DOCTYPE"),

@@ -1,5 +1,7 @@
 import os
-from dataclasses import astuple
+import subprocess
+import sys
+from dataclasses import astuple, replace
 
 import pytest
 
@@ -126,8 +128,86 @@ def test_a_failed_save_leaves_the_last_good_file(tmp_path, monkeypatch):
         ("format = 1\n[cycle.duty]\nevapp = '0C'", "Did you mean 'evap'"),
         ("format = 1\n[cycle.duty]\nevap = -10", r"\[cycle.duty\] evap: -10 has no unit"),
         ("format = 1\ncandidate = [3]", "candidate 1"),
+        ("format = 1\nx = " + "[" * 5000, "nested too deeply"),
+        ("format = 1\n" + "a." * 5000 + "a = 1", "nested too deeply"),
     ],
 )
 def test_a_damaged_study_says_what_is_wrong(text, words):
     with pytest.raises(ScreenerError, match=words):
         parse_study(text, "study.toml")
+
+
+HAND_WRITTEN = """# Asked for by purchasing
+format = 3
+
+[cycle.duty]
+evap = "-5 °C"  # the cold room
+
+[cycle.limits]
+max-gwp = 150
+
+[[candidate]]
+name = "R32"
+
+# From the second batch
+[[candidate]]
+name = "sample # 7"
+smiles = "C=C(C)F"
+tb = "-24 °C"
+"""
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "line"),
+    [
+        ("evap", "evapp", 5),
+        ("cycle.limits", "cycle.limit", 7),
+        ("150", "'many'", 8),
+        ('name = "sample', 'nme = "sample', 15),
+        ("-24 °C", "-24", 17),
+    ],
+)
+def test_a_mistake_is_reported_with_its_line(right, wrong, line):
+    with pytest.raises(ScreenerError, match=rf"^study.toml: line {line}, "):
+        parse_study(HAND_WRITTEN.replace(right, wrong), "study.toml")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_other_encodings_line_ends_and_letter_cases(tmp_path, encoding):
+    text = HAND_WRITTEN.replace("max-gwp", "Max_GWP").replace("\n", "\r\n")
+    (tmp_path / "study.toml").write_bytes(text.encode(encoding))
+    assert read_study(tmp_path / "study.toml") == parse_study(HAND_WRITTEN, "")
+
+
+def test_a_save_keeps_the_comments_with_their_lines(tmp_path):
+    path = tmp_path / "study.toml"
+    path.write_text(HAND_WRITTEN, "utf-8")
+    study = read_study(path)
+    study = replace(study, candidates=study.candidates[::-1])
+    write_study(study, path)
+    text = path.read_text("utf-8")
+    assert text.startswith("# Asked for by purchasing\n")
+    assert 'evap = "-5 °C"  # the cold room' in text
+    assert '# From the second batch\n[[candidate]]\nname = "sample # 7"' in text
+    assert read_study(path) == study
+
+
+@pytest.mark.parametrize("text", ["format = 99", "format = 1\n[cycle", "[project]\nname = 'x'"])
+def test_a_damaged_or_newer_file_is_never_overwritten(tmp_path, text):
+    (tmp_path / "study.toml").write_text(text)
+    with pytest.raises(ScreenerError, match="left as it is"):
+        write_study(example_study(), tmp_path / "study.toml")
+    assert (tmp_path / "study.toml").read_text() == text
+
+
+def test_a_process_that_dies_while_saving_leaves_the_last_good_file(tmp_path):
+    program = (
+        "import os, pathlib, sys\n"
+        "from screener.files.study import example_study\n"
+        "from screener.files.study_writing import write_study\n"
+        "os.fsync = lambda _: os._exit(9)\n"
+        "write_study(example_study(), pathlib.Path(sys.argv[1]))"
+    )
+    (tmp_path / "study.toml").write_text(HAND_WRITTEN, "utf-8")
+    assert subprocess.run([sys.executable, "-c", program, tmp_path / "study.toml"]).returncode == 9
+    assert (tmp_path / "study.toml").read_text("utf-8") == HAND_WRITTEN

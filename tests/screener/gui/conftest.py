@@ -1,10 +1,12 @@
 """The real window, with its real worker process. One serves all tests, as CoolProp loads slowly."""
 
 import pytest
-from PyQt5.QtCore import Qt
-from PyQt5.QtWidgets import QDialog, QFileDialog
+from PyQt5.QtCore import QMimeData, QPoint, Qt, QUrl
+from PyQt5.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PyQt5.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from screener.files.study import example_study
+from screener.gui import preferences
 from screener.gui.app import apply_look
 from screener.gui.window import MainWindow
 
@@ -34,7 +36,44 @@ class User:
 
     def command(self, text, path=None):
         self.will_choose(path)
+        assert self.window.commands[text].isEnabled()
         self.window.commands[text].trigger()
+        self.wait()
+
+    def press(self, keys):
+        """Through the shortcuts, as from a keyboard."""
+        self.qtbot.keySequence(QApplication.focusWidget(), QKeySequence(keys))
+        self.wait()
+
+    def focus(self, widget):
+        QApplication.setActiveWindow(self.window)
+        widget.setFocus()
+        self.qtbot.waitUntil(widget.hasFocus)
+
+    def will_answer(self, *answers):
+        """It returns the questions, as they come to be asked."""
+        asked, waiting = [], list(answers)
+
+        def press(box):
+            asked.append(box.text())
+            answer = waiting.pop(0)
+            next(button for button in box.buttons() if button.text() == answer).click()
+
+        self._monkeypatch.setattr(QMessageBox, "exec", press)
+        return asked
+
+    def drop(self, path):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path))])
+        details = (QPoint(600, 300), Qt.CopyAction, data, Qt.LeftButton, Qt.NoModifier)
+        for event in (QDragEnterEvent(*details), QDropEvent(*details)):
+            QApplication.sendEvent(self.window, event)
+        self.qtbot.wait(20)
+        self.wait()
+
+    def select(self, name):
+        table = self.window.page.table
+        table.select(next(row.key for row in table.contents.rows if row.cells[1].text == name))
         self.wait()
 
     def dialog(self, kind):
@@ -65,7 +104,9 @@ def window(qapp):
 def user(window, qtbot, monkeypatch):
     for dialog in window.findChildren(QDialog):
         dialog.close()
+    (preferences.folder() / "preferences.json").unlink(missing_ok=True)
     window.pages.go_to("Refrigerants")
+    window.commands["Reset the layout"].trigger()
     window.session.open(example_study(), None)
     user = User(window, qtbot, monkeypatch)
     user.wait()

@@ -113,9 +113,11 @@ def test_the_page_exports_its_report_and_a_data_sheet(user, tmp_path):
     assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_the_validation_page(user):
+def test_the_validation_page_computes_the_part_that_is_chosen(user):
     page = user.window.pages.go_to("Validation")
     user.wait()
-    assert "Gurova et al. (2001)" in page.browser.toPlainText()
-    page.topics.setCurrentItem(page.topics.findItems("Critical point", Qt.MatchExactly)[0])
+    assert "Horvath et al. (1990)" in page.browser.toPlainText()
+    for title in ("Estimates against CoolProp", "Critical point"):
+        page.topics.setCurrentItem(page.topics.findItems(title, Qt.MatchRecursive)[0])
+        user.wait()
     assert page.plots[0].figure.y_title == "Estimated Tc [K]"

@@ -1,4 +1,5 @@
 import csv
+import re
 
 import pytest
 from openpyxl import load_workbook
@@ -30,6 +31,35 @@ def test_the_pdf_has_duty_table_checks_methods_and_versions(ranking, tmp_path):
         assert expected in text
 
 
+def test_the_first_page_is_the_conclusion_and_the_last_ones_cite_the_methods(ranking, tmp_path):
+    write_report(ranking, tmp_path / "out.pdf")
+    first, second, *_ = (
+        " ".join(p.extract_text().split()) for p in PdfReader(tmp_path / "out.pdf").pages
+    )
+    assert f"{ranking.results[0].name} comes first by COP" in first
+    for words in ("Shortlist", "Why.", "How sure.", "What to measure next.", FORMULA, MARKUP):
+        assert words in first
+    assert "No result for CO2" in first
+    assert second.count("Input Setting") == 1
+    assert "AIChE J. 21, 510" in pdf_text(tmp_path / "out.pdf")
+
+
+def test_a_long_table_repeats_its_header_and_long_names_keep_the_conclusion_to_a_page(tmp_path):
+    names = [f"Échantillon α{number} " + "très long " * 15 for number in range(40)]
+    rows = [Candidate(name, "C=C(C)F", 245 + i / 10) for i, name in enumerate(names)]
+    write_report(rank(rows, CycleDuty()), tmp_path / "out.pdf")
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages]
+    assert "What to measure next" in pages[0] and "Échantillon α39" in pages[0]
+    assert "Input" in pages[1]
+    assert all("Discharge" in page for page in pages[1:3])
+
+
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml")])
+def test_the_first_plot_alone(ranking, tmp_path, name, start):
+    write_report(ranking, tmp_path / name)
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
 def test_the_foam_pdf_prints_greek(tmp_path):
     write_report(rank(["cyclopentane"], FoamDuty()), tmp_path / "out.pdf")
     assert "λ cell gas" in pdf_text(tmp_path / "out.pdf")
@@ -57,6 +87,9 @@ def test_the_workbook_has_real_numbers_and_no_formula(ranking, tmp_path):
     assert {cell.data_type for cell in cells if cell.value == FORMULA} == {"s"}
     header, first, *_ = workbook["Results"].values
     assert first[header.index("COP")] == pytest.approx(ranking.results[0].values["cop"])
+    assert (workbook.active.title, workbook.sheetnames[0]) == ("Conclusion", "Results")
+    assert not [c.value for c in cells if re.fullmatch(r"[+★] ?[\d.]+%?", str(c.value))]
+    assert '+0.0"%";-0.0"%"' in {cell.number_format for cell in cells if cell.data_type == "n"}
 
 
 def test_the_web_page_escapes_names_and_needs_no_other_file(ranking, tmp_path):

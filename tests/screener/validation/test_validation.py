@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 
@@ -9,9 +10,16 @@ from screener.validation.comparison import Comparison
 DECIMAL = re.compile(r"([+-]?\d+\.\d+)")
 
 
+@pytest.fixture(scope="module")
+def validated():
+    """It takes a minute, so the tests share one run."""
+    return cache(validate)
+
+
 @pytest.mark.parametrize("name", BUILDERS)
-def test_each_generated_file_is_what_the_command_builds(name):
+def test_each_generated_file_is_what_the_command_builds(name, validated, monkeypatch):
     """If not, run `python -m screener.rebuild`. Another processor may round a last digit apart."""
+    monkeypatch.setattr("screener.rebuild.validate", validated)
     texts = ((ROOT / name).read_text("utf-8"), BUILDERS[name]())
     shipped, built = (DECIMAL.split(text) for text in texts)
     assert shipped[::2] == built[::2]
@@ -20,8 +28,8 @@ def test_each_generated_file_is_what_the_command_builds(name):
         assert float(new) == pytest.approx(float(old), abs=1.01 * last_digit)
 
 
-def test_every_table_is_there_and_every_difference_has_its_cause():
-    parts = list(validate().parts.values())
+def test_every_table_is_there_and_every_difference_has_its_cause(validated):
+    parts = list(validated().parts.values())
     for topics, tables in zip(parts, (7, 4, 7, 3, 3), strict=False):
         numbers = " ".join(topic.title.partition(":")[0] for topic in topics).split()
         assert {str(number) for number in range(1, tables + 1)} <= set(numbers)
