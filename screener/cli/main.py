@@ -1,37 +1,16 @@
-"""The `screener` command."""
+"""The `screener` command. It imports little, as the window and its worker both start here."""
 
 import io
 import os
 import sys
 from collections.abc import Sequence
-
-import typer
+from pathlib import Path
 
 from estimation.errors import ScreenerError
 from estimation.units import SYSTEMS, shown_in
 from screener import __version__
-from screener.cli import cycles, documents, fit, foams, single
-from screener.cli.rank import advise, rank
-from screener.cli.search import search
-from screener.cli.whatif import whatif
-from screener.cli.window import window
 
 BAD_INPUT = 2
-_COMMANDS = (
-    *(window, rank, advise, whatif, search, single.estimate, single.props, cycles.cycle),
-    *(cycles.compare, cycles.sweep, foams.foam, foams.mix, foams.best_blend),
-    *(fit.data, fit.fit, documents.ladder, documents.datasheet, documents.validate),
-)
-
-app = typer.Typer(
-    help="Screen refrigerants and foam blowing agents. `screener [STUDY]` opens the window.",
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 110},
-)
-for _command in _COMMANDS:
-    app.command()(_command)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -42,20 +21,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments == ["--version"]:
         print(f"Fluid Screener {__version__}")
         return 0
-    if not arguments or _names_a_file(arguments[0]):
-        arguments.insert(0, "window")
     try:
         with shown_in(SYSTEMS[0]):  # A command may choose others.
-            app(arguments, prog_name="screener")
+            return _run(arguments)
     except ScreenerError as error:
         print(f"Error: {error}", file=sys.stderr)
         return BAD_INPUT
     except SystemExit as finished:
         return int(finished.code or 0)
-    return 0
 
 
-def _names_a_file(word: str) -> bool:
-    if word.startswith("-") or word in (command.__name__ for command in _COMMANDS):
-        return False
-    return "." in word or os.path.isfile(word)
+def _run(arguments: list[str]) -> int:
+    # Typer takes a quarter of the window's start-up to build its commands.
+    if not arguments or (len(arguments) == 1 and _has_extension(arguments[0])):
+        from screener.cli.window import open_window
+
+        return open_window(Path(arguments[0]) if arguments else None)
+    from screener.cli.commands import NAMES, app
+
+    first = arguments[0]
+    if _has_extension(first) or (first not in NAMES and os.path.isfile(first)):
+        arguments.insert(0, "window")
+    return app(arguments, prog_name="screener")
+
+
+def _has_extension(word: str) -> bool:
+    return "." in word and not word.startswith("-")

@@ -2,39 +2,33 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from screener.cli.output import Output, print_notes
+from screener.files.open import is_study, open_study
+from screener.files.study import example_study
+from screener.gui.system import window_obstacle
 from screener.study import KINDS, Study
 
 
-def window(
-    file: Annotated[
-        Path | None, typer.Argument(metavar="[STUDY]", help="A study or a list.")
-    ] = None,
-) -> None:
-    """Open the window. This is the default command, and with no file it opens the example."""
-    from screener.files.open import is_study, open_study
-    from screener.files.study import example_study
-    from screener.gui.system import window_obstacle
-
+def open_window(file: Path | None) -> int:
     study, notes = open_study(file) if file else (example_study(), ())
     if obstacle := window_obstacle():
-        print_notes(notes)
-        _rank_in_terminal(study, _unused_path(f"{file.stem if file else 'example'}-ranking"))
+        _rank_in_terminal(study, notes, _unused_path(f"{file.stem if file else 'example'}-ranking"))
         print(f"\nThe window did not open. {obstacle}", file=sys.stderr, flush=True)
-        return
+        return 0
+    from screener.gui.server import Server
+
+    server = Server()  # It loads its libraries while this process loads Qt.
     from screener.gui.app import run
 
-    raise typer.Exit(run(study, file if file and is_study(file) else None, notes))
+    return run(study, file if file and is_study(file) else None, notes, server)
 
 
-def _rank_in_terminal(study: Study, report: Path) -> None:
+def _rank_in_terminal(study: Study, notes: tuple[str, ...], report: Path) -> None:
+    from screener.cli.output import Output, print_notes
     from screener.ranking.rank import rank_study
     from screener.views.whatif_report import study_document
 
+    print_notes(notes)
     rankings = [rank_study(study, kind) for kind in KINDS]
     Output(False, report).deliver((), lambda: study_document(study, rankings))
 

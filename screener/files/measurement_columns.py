@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from screener import quantities as q
 from screener.files.headers import split_header
@@ -114,6 +115,7 @@ class Heading:
         return tuple(symbol for symbol in symbols if symbol != "psi")
 
 
+@lru_cache(maxsize=1024)
 def heading(header: str) -> Heading | None:
     found = split_header(header, _SPELLINGS)
     if found is None:

@@ -4,6 +4,7 @@ import signal
 import sys
 import traceback
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from types import TracebackType
@@ -12,12 +13,15 @@ from PyQt5.QtCore import Qt, QTimer
 from PyQt5.QtGui import QIcon
 from PyQt5.QtWidgets import QApplication, QStyleFactory
 
+from screener.gui.server import Server
 from screener.gui.text import tell
 from screener.gui.window import MainWindow
 from screener.study import Study
 
+_CANVAS_DELAY_MS = 500
 
-def run(study: Study, path: Path | None, notes: Sequence[str]) -> int:
+
+def run(study: Study, path: Path | None, notes: Sequence[str], server: Server) -> int:
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_EnableHighDpiScaling)
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseHighDpiPixmaps)
     # Qt would otherwise round a scale of 150% up to 200%, and the window would not fit.
@@ -26,7 +30,7 @@ def run(study: Study, path: Path | None, notes: Sequence[str]) -> int:
     )
     app = QApplication(["screener"])
     apply_look(app)
-    window = MainWindow(study, path)
+    window = MainWindow(study, path, server)
 
     # Without a hook, PyQt ends the process on any exception in a slot, and unsaved work with it.
     def report(
@@ -41,7 +45,13 @@ def run(study: Study, path: Path | None, notes: Sequence[str]) -> int:
     if notes:
         tell(window, "Opened", "\n\n".join(notes))
     QTimer.singleShot(0, window.files.offer_recovery)
+    QTimer.singleShot(_CANVAS_DELAY_MS, _load_canvas)
     return app.exec()
+
+
+def _load_canvas() -> None:
+    """While the worker is still loading, so that the first plot does not wait for pyqtgraph."""
+    import_module("screener.gui.canvas")
 
 
 def apply_look(app: QApplication) -> None:

@@ -1,8 +1,11 @@
-"""The loop that runs inside the worker process."""
+"""The worker process, and the loop that runs inside it."""
 
+import gc
+import multiprocessing
 import signal
 import time
 import traceback
+from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -16,9 +19,26 @@ class _Cancelled(Exception):
     pass
 
 
-def serve(connection: Connection, cancelled: Any) -> None:
+class Server:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")  # Forking a Qt process is unsafe.
+        # A flag with no lock, which a killed process cannot leave held.
+        self.cancelled = context.RawValue("b", False)
+        self.connection, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end, self.cancelled), daemon=True)
+        self.process.start()
+        far_end.close()
+
+    def stop(self) -> None:
+        self.connection.close()
+        self.process.terminate()
+        self.process.join()
+
+
+def _serve(connection: Connection, cancelled: Any) -> None:
     """Run each (job, arguments, units) received, and answer with one (outcome, payload)."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The window decides when this process ends.
+    _preload()
     reported_at = 0.0
 
     def progress(done: int, total: int) -> None:
@@ -36,6 +56,14 @@ def serve(connection: Connection, cancelled: Any) -> None:
             connection.send(_run(job, progress, *arguments))
     except (EOFError, OSError):
         return  # The window has closed.
+
+
+def _preload() -> None:
+    """What the first job will want. Modules are never garbage, so the collector need not look."""
+    gc.disable()
+    import_module("screener.ranking.rank")
+    gc.freeze()
+    gc.enable()
 
 
 def _run(job: Any, *arguments: Any) -> tuple[str, Any]:

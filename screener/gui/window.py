@@ -29,6 +29,7 @@ from screener.gui.page import RankingPage
 from screener.gui.pages import TITLES, Page, Pages
 from screener.gui.plot import Plot
 from screener.gui.search_page import SearchPage
+from screener.gui.server import Server
 from screener.gui.session import Session
 from screener.gui.status_bar import StatusBar
 from screener.gui.table import TableView
@@ -65,9 +66,11 @@ _ABOUT = (
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, study: Study, path: Path | None = None) -> None:
+    def __init__(
+        self, study: Study, path: Path | None = None, server: Server | None = None
+    ) -> None:
         super().__init__()
-        self.worker = Worker(self)
+        self.worker = Worker(server or Server(), self)
         self.session = Session(study if path else preferences.in_usual_units(study), path)
         self.status = StatusBar(self.worker)
         self.files = FileActions(self, self.session, self.worker, self.status.announce)
@@ -276,7 +279,7 @@ class MainWindow(QMainWindow):
 
     def _save_plot(self) -> None:
         if (plot := self._in_view(Plot)) and plot.figure:
-            plot.ask_to_save()
+            plot.canvas.ask_to_save()
         else:
             tell(self, "Save the plot", "This page shows no plot yet.")
 

@@ -1,6 +1,5 @@
 """The window's side of the worker process."""
 
-import multiprocessing
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from typing import Any
 from PyQt5.QtCore import QObject, QTimer, pyqtSignal
 
 from estimation.units import system
-from screener.gui.server import serve
+from screener.gui.server import Server
 
 _POLL_MS = 3
 
@@ -31,17 +30,14 @@ class Worker(QObject):
     busy_changed = pyqtSignal(bool)
     progressed = pyqtSignal(int, int)
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, server: Server, parent: QObject) -> None:
         super().__init__(parent)
         self._waiting: dict[str, _Request] = {}
         self._running: _Request | None = None
-        self._context = multiprocessing.get_context("spawn")  # Forking a Qt process is unsafe.
-        # A flag with no lock, which a killed process cannot leave held.
-        self._stale = self._context.RawValue("b", False)
+        self.server = server
         self._timer = QTimer(self)
         self._timer.setInterval(_POLL_MS)
         self._timer.timeout.connect(self._poll)
-        self._start()
 
     @property
     def busy(self) -> bool:
@@ -66,10 +62,10 @@ class Worker(QObject):
     def forget(self, channel: str) -> None:
         self._waiting.pop(channel, None)
         if self._running and self._running.channel == channel:
-            self._stale.value = True
+            self.server.cancelled.value = True
 
     def cancel(self) -> None:
-        running = [self._running] if self._running and not self._stale.value else []
+        running = [self._running] if self._running and not self.server.cancelled.value else []
         abandoned = [*running, *self._waiting.values()]
         for request in abandoned:
             self.forget(request.channel)
@@ -80,28 +76,17 @@ class Worker(QObject):
         self._timer.stop()
         self._waiting.clear()
         self._running = None
-        self._stop()
-
-    def _start(self) -> None:
-        self._connection, far_end = self._context.Pipe()
-        self.process = self._context.Process(target=serve, args=(far_end, self._stale), daemon=True)
-        self.process.start()
-        far_end.close()
-
-    def _stop(self) -> None:
-        self._connection.close()
-        self.process.terminate()
-        self.process.join()
+        self.server.stop()
 
     def _dispatch(self) -> None:
         if self._running:
             return
         if self._waiting:
             self._running = self._waiting.pop(next(iter(self._waiting)))
-            self._stale.value = False
+            self.server.cancelled.value = False
             self._timer.start()
             with suppress(OSError):  # The next poll finds that the process has died.
-                self._connection.send(
+                self.server.connection.send(
                     (self._running.job, self._running.arguments, self._running.units)
                 )
         else:
@@ -109,19 +94,20 @@ class Worker(QObject):
         self.busy_changed.emit(bool(self._running and not self._running.is_quiet))
 
     def _poll(self) -> None:
+        cancelled = self.server.cancelled
         try:
-            while self._running and self._connection.poll():
-                outcome, payload = self._connection.recv()
+            while self._running and self.server.connection.poll():
+                outcome, payload = self.server.connection.recv()
                 if outcome != "progress":
                     break
                 self.progressed.emit(*payload)
             else:
                 return
         except (EOFError, OSError):
-            self._stop()
-            self._start()
+            self.server.stop()
+            self.server = Server()
             outcome, payload = "failed", "The calculation process stopped, and has been restarted."
-        request, wanted = self._running, not self._stale.value
+        request, wanted = self._running, not cancelled.value
         self._running = None
         if request and wanted:
             (request.on_done if outcome == "done" else request.on_failure)(payload)

@@ -93,6 +93,16 @@ def test_bad_input_exits_with_2_and_one_message(screener, arguments, words):
     assert Path("list.csv").read_text() == LIST
 
 
+def test_the_window_starts_without_the_heavy_libraries():
+    pytest.importorskip("PyQt5.QtWidgets", exc_type=ImportError)
+    program = """
+import sys
+import screener.cli.window, screener.gui.app
+print(sorted({"CoolProp", "numpy", "pyqtgraph", "rdkit", "typer"} & sys.modules.keys()))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
+
+
 def test_help_loads_no_heavy_library():
     program = """
 import sys

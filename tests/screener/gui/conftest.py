@@ -30,6 +30,10 @@ class User:
         self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, **where)
         self.wait()
 
+    def click_point(self, plot, key):
+        canvas = plot.canvas
+        self.click(canvas.viewport(), canvas.mapFromScene(canvas.position_of(key)))
+
     def will_choose(self, path):
         for dialog in ("getOpenFileName", "getSaveFileName"):
             self._monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), ""))

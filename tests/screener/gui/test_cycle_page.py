@@ -36,7 +36,7 @@ def test_a_layout_shows_its_own_fields_states_and_diagrams(user, page):
     user.type(page.form.editors["intermediate"], "12 bar")
     assert [row[2] for row in states(page) if "Tank" in row[0]] == ["12.00", "12.00"]
     assert "Temperature [°C]" in names(page.plots["log p-h"])
-    labels = page.plots["log p-h"]._line_labels
+    labels = page.plots["log p-h"].canvas._line_labels
     user.qtbot.waitUntil(lambda: any(label.isVisible() for _, label in labels))
     page.tabs.setCurrentIndex(1)
     user.wait()
@@ -48,7 +48,8 @@ def test_a_layout_shows_its_own_fields_states_and_diagrams(user, page):
 
 def test_the_cursor_reads_out_the_state_under_it(user, page):
     plot = page.plots["log p-h"]
-    plot.scene().sigMouseMoved.emit(plot.getPlotItem().vb.mapViewToScene(QPointF(400, 1)))
+    canvas = plot.canvas
+    canvas.scene().sigMouseMoved.emit(canvas.getPlotItem().vb.mapViewToScene(QPointF(400, 1)))
     user.wait()
     # CoolProp: R32 boils at 6.62 °C at 10 bar.
     assert page.read_out.text().startswith("T = 6.62 °C,  p = 10.00 bar,  h = 400.00 kJ/kg")

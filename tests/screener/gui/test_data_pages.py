@@ -94,7 +94,7 @@ def test_excluding_points_refits_and_including_them_undoes_it(user):
     user.click(panel.drop_outliers)
     assert "39 of 40 points" in panel.summary.toPlainText()
     user.qtbot.wait(50)
-    user.click(panel.plot.viewport(), panel.plot.mapFromScene(panel.plot.position_of(19)))
+    user.click_point(panel.plot, 19)
     user.click(panel.toggle)
     assert "40 of 40 points" in panel.summary.toPlainText()
     page.evidence.setCurrentRow(1)

@@ -84,7 +84,7 @@ def test_the_last_name_in_a_box_is_completed(user, typed, completed):
 def test_a_plot_is_saved_as_it_is_zoomed(user, tmp_path):
     user.command("Save the plot…", tmp_path / "whole.png")
     assert (tmp_path / "whole.png").read_bytes().startswith(b"\x89PNG")
-    user.window.page.scatter.setXRange(3.3, 3.7, padding=0)  # From 2000 to 5000 kJ/m³.
+    user.window.page.scatter.canvas.setXRange(3.3, 3.7, padding=0)  # From 2000 to 5000 kJ/m³.
     user.command("Save the plot…", tmp_path / "part.svg")
     drawing = (tmp_path / "part.svg").read_text("utf-8")
     assert ("ammonia" in drawing, "methylal" in drawing) == (True, False)

@@ -61,7 +61,7 @@ def test_a_click_on_a_point_selects_its_candidate(user):
     page = user.window.page
     key = [candidate.name for candidate in example_study().candidates].index("R32")
     user.qtbot.wait(50)
-    user.click(page.scatter.viewport(), page.scatter.mapFromScene(page.scatter.position_of(key)))
+    user.click_point(page.scatter, key)
     assert (page.selected.name, page.detail.title.text()) == ("R32", "R32")
 
 
@@ -133,8 +133,8 @@ def test_it_takes_input_while_it_computes_and_can_cancel(user):
 
 
 def test_it_carries_on_when_its_worker_dies(user):
-    user.window.worker.process.kill()
-    user.window.worker.process.join()
+    user.window.worker.server.process.kill()
+    user.window.worker.server.process.join()
     user.type(user.window.page.forms["duty"].editors["cond"], "20")
     assert "has been restarted" in user.window.page.status.text()
     user.command("Recalculate")

@@ -1,0 +1,257 @@
+"""A view's figure, drawn with pyqtgraph."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from PyQt5.QtCore import QPointF, QRectF, Qt, QTimer, pyqtSignal
+from PyQt5.QtGui import QFont
+
+# isort: split
+# pyqtgraph takes whichever Qt binding is already loaded, and would otherwise prefer PyQt6.
+import pyqtgraph as pg
+
+from screener.gui.text import tooltip
+from screener.gui.widgets import passing_menu
+from screener.views.labels import MAX_LABELS, place_labels, shortened
+from screener.views.model import BLACK, ORANGE, Figure, Series
+
+_PENS = {
+    "line": (Qt.PenStyle.SolidLine, 2),
+    "dashed": (Qt.PenStyle.DashLine, 1.5),
+    "thin": (Qt.PenStyle.SolidLine, 1),
+    "dotted": (Qt.PenStyle.DotLine, 1.3),
+    "whiskers": (Qt.PenStyle.SolidLine, 1),
+    "bars": (Qt.PenStyle.SolidLine, 9),
+}
+_SYMBOLS = {"dots": ("o", 8), "diamonds": ("d", 11), "rings": ("o", 15)}
+_SYMBOLS |= {"tiles": ("o", 7), "specks": ("o", 3), "names": ("o", 0)}
+_SAMPLE_WIDTH, _AXIS_WIDTH = 28, 60
+
+
+class _Axis(pg.AxisItem):
+    """Labels a logarithmic axis with plain numbers at 1, 2 and 5."""
+
+    def logTickValues(self, low: float, high: float, size: float, standard: Any) -> Any:
+        span = high - low
+        if not 0 < span < 30:
+            return []
+        steps = range(1, 10) if span < 0.9 else (1, 2, 5) if size / span > 50 else (1,)
+        decades = range(math.floor(low), math.ceil(high) + 1)
+        ticks = (decade + math.log10(step) for decade in decades for step in steps)
+        return [(None, [tick for tick in ticks if low <= tick <= high])]
+
+    def logTickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [f"{10**value:g}" for value in values]
+
+
+class Canvas(pg.PlotWidget):
+    clicked = pyqtSignal(int)
+    pointed = pyqtSignal(float, float)  # In the axes' own units.
+    save_wanted = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__(
+            background="w", axisItems={side: _Axis(side) for side in ("left", "bottom")}
+        )
+        self.figure: Figure | None = None
+        self._points: list[tuple[QPointF, Any]] = []
+        self._places: dict[int, tuple[float, float]] = {}
+        self._line_labels: list[tuple[list[QPointF], Any]] = []
+        item = self.getPlotItem()
+        item.setMenuEnabled(False)
+        item.showGrid(x=True, y=True, alpha=0.12)
+        item.layout.setContentsMargins(2, 0, 10, 2)
+        for side in ("left", "bottom"):
+            axis = item.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen("#888888")
+            axis.setTextPen(BLACK)
+            axis.setStyle(maxTickLevel=1)
+        # The legend has a row of its own, so that it hides no point.
+        self._legend = pg.LegendItem(labelTextColor=BLACK, labelTextSize="8pt", frame=False)
+        self._legend.layout.setContentsMargins(0, 0, 0, 0)
+        item.layout.removeItem(item.titleLabel)
+        item.layout.addItem(self._legend, 0, 1)
+        self._highlight = pg.ScatterPlotItem(
+            symbol="s", size=20, brush=None, pen=pg.mkPen(ORANGE, width=2)
+        )
+        self._relabel = QTimer(self)
+        self._relabel.setSingleShot(True)
+        self._relabel.timeout.connect(self._place_labels)
+        item.vb.sigTransformChanged.connect(lambda: self._relabel.start(0))
+        self.scene().sigMouseClicked.connect(self._click)
+        self.scene().sigMouseMoved.connect(self._point)
+
+    def show_figure(self, figure: Figure | None) -> None:
+        item = self.getPlotItem()
+        item.clear()
+        self._legend.clear()
+        self.figure, self._points, self._places = figure, [], {}
+        self._line_labels = []
+        for side in ("left", "bottom"):
+            item.showAxis(side, figure is not None)
+        if figure is None:
+            return
+        item.getAxis("bottom").setStyle(showValues=not figure.is_map)
+        item.getAxis("bottom").setTicks([] if figure.is_map else None)
+        item.setAspectLocked(figure.is_map)
+        item.setLabel("bottom", figure.x_title)
+        item.setLabel("left", figure.y_title)
+        item.showAxis("left", not figure.is_map)
+        item.getAxis("bottom").setLogMode(figure.log_x)
+        item.getAxis("left").setLogMode(figure.log_y)
+        item.getAxis("left").setTicks(
+            [list(enumerate(figure.y_labels))] if figure.y_labels else None
+        )
+        for series in figure.series:
+            x = [math.log10(value) for value in series.x] if figure.log_x else list(series.x)
+            y = [math.log10(value) for value in series.y] if figure.log_y else list(series.y)
+            drawn = self._line(series, x, y) if series.is_line else self._markers(series, x, y)
+            item.addItem(drawn)
+            if series.name:
+                self._legend.addItem(drawn, series.name)
+        self._wrap_legend()
+        item.addItem(self._highlight, ignoreBounds=True)
+        self.highlight(None)
+        item.vb.setDefaultPadding(0.04 if figure.fills_page else 0.08)
+        item.enableAutoRange()
+        self._relabel.start(0)
+
+    def highlight(self, key: int | None) -> None:
+        self._highlight.setData(pos=[self._places[key]] if key in self._places else [])
+
+    def ask_to_save(self) -> None:
+        """The figure, cropped as it is on the screen."""
+        if figure := self.figure:
+            box = self.getPlotItem().vb
+            ranges = zip(box.viewRange(), (figure.log_x, figure.log_y), strict=True)
+            view = tuple(
+                (_unlogged(low, is_log), _unlogged(high, is_log)) for (low, high), is_log in ranges
+            )
+            self.save_wanted.emit(
+                figure if all(box.autoRangeEnabled()) else replace(figure, view=view)
+            )
+
+    def position_of(self, key: int) -> QPointF:
+        """Where the point lies in the scene."""
+        return self.getPlotItem().vb.mapViewToScene(QPointF(*self._places[key]))
+
+    def _wrap_legend(self) -> None:
+        """On as few rows as the width allows."""
+        widths = [label.itemRect().width() + _SAMPLE_WIDTH for _, label in self._legend.items]
+
+        def fits(count: int) -> bool:
+            return sum(max(widths[i::count]) for i in range(count)) <= self.width() - _AXIS_WIDTH
+
+        columns = next(filter(fits, range(len(widths), 0, -1)), 1)
+        rows = max(math.ceil(len(widths) / columns), 1)
+        if columns != self._legend.columnCount:
+            self._legend.setColumnCount(columns)
+        self.getPlotItem().layout.setRowFixedHeight(0, 22 * rows)
+
+    def _line(self, series: Series, x: list[float], y: list[float]) -> Any:
+        style, width = _PENS[series.style]
+        if series.labels:
+            text = self._hidden_label(series.labels[0], series.colour, 7.5)
+            self._line_labels.append((list(map(QPointF, x, y)), text))
+        pen, joins = pg.mkPen(series.colour, width=width, style=style), "all"
+        if series.is_in_pairs:
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            joins = "pairs"
+        return pg.PlotCurveItem(x, y, pen=pen, connect=joins, antialias=True)
+
+    def _markers(self, series: Series, x: list[float], y: list[float]) -> Any:
+        symbol, size = _SYMBOLS[series.style]
+        if series.style == "names":
+            for label, *place in zip(series.labels, x, y, strict=True):
+                text = self._hidden_label(label, BLACK, 9)
+                text.setPos(*place)
+                text.show()
+            return pg.ScatterPlotItem(x, y, size=size, pen=None)
+        self._places.update(zip(series.keys, zip(x, y, strict=True), strict=False))
+        for label, *place in zip(
+            series.labels[: MAX_LABELS - len(self._points)], x, y, strict=False
+        ):
+            self._points.append((QPointF(*place), self._hidden_label(label, BLACK, 8)))
+        return pg.ScatterPlotItem(
+            x,
+            y,
+            symbol=symbol,
+            size=size,
+            pen=series.colour,
+            antialias=True,
+            brush=None if series.style == "rings" else series.colour,
+            data=list(series.labels) or None,
+            hoverable=bool(series.labels),
+            tip=lambda x, y, data: tooltip(data),
+        )
+
+    def _hidden_label(self, label: str, colour: str, size: float) -> Any:
+        text, font = pg.TextItem(shortened(label), color=colour, anchor=(0.5, 0.5)), QFont()
+        font.setPointSizeF(size)
+        text.setFont(font)
+        text.hide()
+        self.getPlotItem().addItem(text, ignoreBounds=True)
+        return text
+
+    def _label_lines(self) -> None:
+        """Each at the first point of its line that is in view and free, so zooming keeps them."""
+        box = self.getPlotItem().vb
+        taken: list[QRectF] = []
+        for line, text in self._line_labels:
+            frame = text.textItem.boundingRect().adjusted(3, 4, -3, -4)
+            text.hide()
+            for point in line:
+                frame.moveCenter(box.mapFromView(point) - QPointF(0, 6))
+                if box.rect().contains(frame) and not any(map(frame.intersects, taken)):
+                    taken.append(frame)
+                    text.setPos(box.mapToView(frame.center()))
+                    text.show()
+                    break
+
+    def _point(self, position: QPointF) -> None:
+        box = self.getPlotItem().vb
+        if self.figure and box.sceneBoundingRect().contains(position):
+            place = box.mapSceneToView(position)
+            self.pointed.emit(
+                _unlogged(place.x(), self.figure.log_x), _unlogged(place.y(), self.figure.log_y)
+            )
+
+    def _place_labels(self) -> None:
+        self._wrap_legend()
+        self._label_lines()
+        box = self.getPlotItem().vb
+        pixels = [box.mapFromView(point) for point, _ in self._points]
+        frames = [text.textItem.boundingRect() for _, text in self._points]
+        centres = place_labels(
+            [(pixel.x(), pixel.y()) for pixel in pixels],
+            [(frame.width() - 6, frame.height() - 9) for frame in frames],
+            (box.width(), box.height()),
+            marker=14,
+            on_lines=bool(self.figure and self.figure.has_lines),
+        )
+        for index, (_, text) in enumerate(self._points):
+            text.setVisible(index in centres)
+            if index in centres:
+                text.setPos(box.mapToView(QPointF(*centres[index])))
+
+    def _click(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            if self.figure:
+                menu = passing_menu(self)
+                menu.addAction("Save as PNG or SVG…", self.ask_to_save)
+                menu.addAction("Show the whole plot", self.getPlotItem().enableAutoRange)
+                menu.popup(event.screenPos().toPoint())
+            return
+        distances = {
+            key: (self.position_of(key) - event.scenePos()).manhattanLength()
+            for key in self._places
+        }
+        nearest = min(distances, key=distances.__getitem__, default=None)
+        if nearest is not None and distances[nearest] < 14:
+            self.clicked.emit(nearest)
+
+
+def _unlogged(value: float, is_log: bool) -> float:
+    return 10 ** max(min(value, 30), -30) if is_log else value
