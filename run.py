@@ -82,6 +82,7 @@ def run_tests(arguments: "list[str]") -> int:
         "pytest",
         *(arguments or ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]),
     ]
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The test processes fill the cores.
     # This prints which of Qt's system libraries are missing, and offers to install them.
     if subprocess.call([str(PYTHON), "-m", "screener.gui.system"], cwd=ROOT) == 0:
         return subprocess.call(pytest, cwd=ROOT)

@@ -1,7 +1,5 @@
 """Blends against CoolProp's own flash routines, at states where those work."""
 
-from statistics import fmean
-
 import pytest
 from CoolProp import CoolProp
 
@@ -9,7 +7,6 @@ from estimation.identity.blends import listed_blends
 from estimation.identity.catalogue import name_key
 from screener import Options, fluid_state
 from screener.identify import identify
-from screener.validation.cycles import blend_checks
 
 
 def test_every_blend_that_coolprop_defines_is_listed_with_its_composition():
@@ -44,9 +41,3 @@ def test_a_two_phase_state_with_its_compositions():
     r32 = ours.composition[0]
     assert r32.in_liquid == pytest.approx(theirs.mole_fractions_liquid()[0], abs=1e-4)
     assert r32.in_vapour == pytest.approx(theirs.mole_fractions_vapor()[0], abs=1e-4)
-
-
-def test_the_cubics_cop_is_within_one_and_a_half_percent_on_average():
-    checks = blend_checks().values()
-    assert len(checks) > 100
-    assert fmean(abs(check.deviation("cop")) for check in checks) < 0.015

@@ -1,11 +1,13 @@
 import re
 from functools import cache
+from statistics import fmean
 
 import pytest
 
 from screener import validate
 from screener.rebuild import BUILDERS, ROOT
 from screener.validation.comparison import Comparison
+from screener.validation.cycles import blend_checks
 
 DECIMAL = re.compile(r"([+-]?\d+\.\d+)")
 
@@ -38,6 +40,13 @@ def test_every_table_is_there_and_every_difference_has_its_cause(validated):
     ]
     assert differing
     assert [item.quantity for item in differing if not item.cause] == []
+
+
+def test_the_cubics_cop_is_within_one_and_a_half_percent_on_average():
+    """Against CoolProp. It stands here to share the run."""
+    checks = blend_checks().values()
+    assert len(checks) > 100
+    assert fmean(abs(check.deviation("cop")) for check in checks) < 0.015
 
 
 def test_agreement_is_to_the_last_printed_digit():
