@@ -34,10 +34,10 @@ def equilibrate(
     count, capacity = len(p_sat_Pa), np.broadcast_to(capacity, moles.shape)
     agents = moles[:, :count]
     saturated = capacity[:, :count] * p_sat_Pa  # What the gas and the polymer could hold alone.
-    ln_gamma = np.zeros_like(agents)
+    ln_gamma, total = np.zeros_like(agents), np.zeros((len(agents), 1))
     for _ in range(_MOST_ROUNDS):
         room = saturated * np.exp(ln_gamma)
-        total = _liquid_moles(agents, room)
+        total = _liquid_moles(agents, room, total)
         x = agents / (total + room)
         if not margules.any():
             break
@@ -59,14 +59,16 @@ def bubble_pressure(x: np.ndarray, p_sat_Pa: np.ndarray, margules: np.ndarray) -
     return (x * gamma * p_sat_Pa).sum(axis=-1)
 
 
-def _liquid_moles(agents: np.ndarray, room: np.ndarray) -> np.ndarray:
-    """The L at which Σ n/(L + room) = 1. Newton on the reciprocal, which is nearly straight."""
-    total = np.zeros((len(agents), 1))
+def _liquid_moles(agents: np.ndarray, room: np.ndarray, total: np.ndarray) -> np.ndarray:
+    """The L at which Σ n/(L + room) = 1. Newton on the reciprocal, which is nearly straight.
+
+    It starts from `total`, and stops at 0 where nothing condenses.
+    """
     for _ in range(50):
         x = agents / (total + room)
-        excess = np.maximum(x.sum(axis=1, keepdims=True) - 1, 0.0)
-        if excess.max() < 1e-13:
+        excess = x.sum(axis=1, keepdims=True) - 1
+        if np.where(total > 0, np.abs(excess), excess).max() < 1e-13:
             break
         slope = np.maximum((x / (total + room)).sum(axis=1, keepdims=True), 1e-300)
-        total += excess * (1 + excess) / slope
+        total = np.maximum(total + excess * (1 + excess) / slope, 0.0)
     return total
