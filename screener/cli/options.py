@@ -19,7 +19,11 @@ AsJson = Annotated[
     bool, typer.Option("--json", help="Print one JSON object, in SI, and nothing else.")
 ]
 Report = Annotated[
-    Path | None, typer.Option(metavar="OUT", help="Also write a .pdf, .html, .xlsx or .csv report.")
+    Path | None,
+    typer.Option(
+        metavar="OUT",
+        help="Also write a .pdf, .html, .xlsx or .csv report, or its first plot as .png or .svg.",
+    ),
 ]
 Encoding = Annotated[str | None, typer.Option(help="The file's encoding, if the guess is wrong.")]
 Data = Annotated[

@@ -26,6 +26,8 @@ FORMAT = 3
 DATA_TEXTS = ("name", "kind", "origin", "fluid")
 # tomllib's time grows with the square of the number of parts in a dotted key.
 _ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')[ \t]*){64}""")
+# A line's indent and its `key = `, where text from a web page or a letter has no-break spaces.
+_PASTED_START = re.compile(r"^[ \t\xa0]*+(?:[\w-]++[ \t\xa0]*+=[ \t\xa0]*+)?", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,8 @@ def read_study(path: Path) -> Study:
 
 
 def study_file_text(path: Path) -> str:
-    return re.sub("\r\n?", "\n", decode(read_bytes(path), path.name)[0])
+    text = re.sub("\r\n?", "\n", decode(read_bytes(path), path.name)[0])
+    return _PASTED_START.sub(lambda start: start[0].replace("\xa0", " "), text)
 
 
 def parse_study(text: str, name: str) -> Study:

@@ -45,7 +45,7 @@ def _of_agents(foam: Foam, coldest_K: float) -> Iterator[str]:
         yield from (who + text for text in vapour.warnings)
         if vapour.T_range_K and not vapour.covers(foam.duty.T_K):
             low, high = map(degrees, vapour.T_range_K)
-            yield f"{who}The vapour conductivity is extrapolated beyond {low} to {high}."
+            yield f"{who}The vapour conductivity is extrapolated: its range is {low} to {high}."
         if liquid and coldest_K < fluid.T_min_K:
             yield (
                 f"{who}Below {degrees(fluid.T_min_K)} its vapour pressure is extrapolated, as that "

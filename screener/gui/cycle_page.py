@@ -7,12 +7,12 @@ from PyQt5.QtSvg import QSvgWidget
 from PyQt5.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from cycle.duty import CycleDuty
-from screener.candidate import Candidate
 from screener.gui import cycle_jobs, jobs
 from screener.gui.cycle_jobs import Axes, CycleRequest, CycleView
 from screener.gui.detail import SectionTabs
 from screener.gui.duty_form import CycleForm
 from screener.gui.fluid_bar import FluidBar
+from screener.gui.fluid_page import FluidPage
 from screener.gui.plot import Plot
 from screener.gui.session import Session
 from screener.gui.sweep_panel import SweepPanel
@@ -27,19 +27,16 @@ _DIAGRAMS: dict[str, Axes] = {"log p-h": ("h_J_kg", "p_Pa"), "T-s": ("s_J_kgK", 
 _HINT = "Point at the diagram to read a state. Scroll to zoom, drag to move."
 
 
-class CyclePage(QSplitter):
+class CyclePage(FluidPage):
     """Its duty is that of the Refrigerants page."""
 
     def __init__(self, session: Session, worker: Worker) -> None:
-        super().__init__()
-        self._session, self._worker = session, worker
+        form = CycleForm(("Conditions", "Plant", "Size"))
+        super().__init__("cycle", session, form, FluidBar("Fluid", "R32; R454B"))
+        self._worker = worker
         self._request: CycleRequest | None = None
         self._view: CycleView | None = None
         self._drawn: set[str] = set()
-        self.form, self.bar = (
-            CycleForm(("Conditions", "Plant", "Size")),
-            FluidBar("Fluid", "R32; R454B"),
-        )
         self.checks = self.bar.switch(
             "Check", "Draw the estimate and its CoolProp reference together."
         )
@@ -52,22 +49,13 @@ class CyclePage(QSplitter):
         self.states, self.sections, self.schematic = TableView(), SectionTabs(), QSvgWidget()
         for panel in (scrolled(self.form), self._diagram_panel(), self._plant_panel()):
             self.addWidget(panel)
-        self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([235, 705, 420])
 
-        self.form.changed.connect(self._on_form_changed)
         self.bar.changed.connect(self.refresh)
         self.tabs.currentChanged.connect(self._draw)
         for title, plot in self.plots.items():
             plot.pointed.connect(partial(self._read_state, _DIAGRAMS[title]))
-        session.replaced.connect(self._show_settings)
-        session.opened.connect(self.bar.clear)
-        self._show_settings()
-
-    @property
-    def selected(self) -> Candidate | None:
-        return self.bar.fluids[0] if self.bar.fluids else None
 
     @property
     def export(self) -> jobs.Export | None:
@@ -76,12 +64,6 @@ class CyclePage(QSplitter):
         if self.tabs.currentWidget() is self.sweep and (swept := self.sweep.request):
             return jobs.Export("sweep", cycle_jobs.sweep_report, (self._request, swept))
         return jobs.Export("cycle", cycle_jobs.cycles_report, (self._request,))
-
-    def select(self, candidate: object) -> None:
-        self.bar.offer(self._session.study.candidates, candidate)
-
-    def commit_forms(self) -> bool:
-        return self.form.commit(self._session)
 
     def refresh(self) -> None:
         study = self._session.study
@@ -101,12 +83,6 @@ class CyclePage(QSplitter):
             self._worker.request(
                 "cycle", cycle_jobs.describe, request, on_done=self._show, on_failure=self._fail
             )
-
-    def _on_form_changed(self) -> None:
-        self.commit_forms()
-
-    def _show_settings(self) -> None:
-        self.form.show_values(self._session.study.cycle.duty)
 
     def _diagram_panel(self) -> QWidget:
         for title, plot in self.plots.items():

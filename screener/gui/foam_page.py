@@ -3,12 +3,12 @@
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QSplitter, QTabWidget
 
-from screener.candidate import Candidate
 from screener.gui import foam_jobs, jobs
 from screener.gui.blend_panel import BlendPanel
 from screener.gui.detail import SectionTabs
 from screener.gui.duty_form import FoamForm
 from screener.gui.fluid_bar import FluidBar
+from screener.gui.fluid_page import FluidPage
 from screener.gui.foam_jobs import FoamView
 from screener.gui.mixture_panel import MixturePanel
 from screener.gui.plot import Plot
@@ -41,17 +41,14 @@ class CurveTab(QSplitter):
         self.note.setVisible(bool(note))
 
 
-class FoamPage(QSplitter):
+class FoamPage(FluidPage):
     """Its duty is that of the Blowing agents page."""
 
     def __init__(self, session: Session, worker: Worker) -> None:
-        super().__init__()
-        self._session, self._worker = session, worker
+        form = FoamForm(("Foam", "Cell gas", "Recipe"))
+        super().__init__("foam", session, form, FluidBar("Agent", "R245fa; pentane"))
+        self._worker = worker
         self._requested: object = None
-        self.form, self.bar = (
-            FoamForm(("Foam", "Cell gas", "Recipe")),
-            FluidBar("Agent", "R245fa; pentane"),
-        )
         self.curves, self.tabs = {title: CurveTab() for title in _TITLES}, QTabWidget()
         self.mixture, self.blends = MixturePanel(session, worker), BlendPanel(session, worker)
         self.caption, self.sections = plain_label(), SectionTabs()
@@ -62,20 +59,11 @@ class FoamPage(QSplitter):
         self._described = column(self.caption, self.sections)
         for panel in (scrolled(self.form), column(self.bar, self.tabs), self._described):
             self.addWidget(panel)
-        self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([265, 695, 400])
 
-        self.form.changed.connect(self._on_form_changed)
         self.bar.changed.connect(self.refresh)
         self.tabs.currentChanged.connect(self.refresh)
-        session.replaced.connect(self._show_settings)
-        session.opened.connect(self.bar.clear)
-        self._show_settings()
-
-    @property
-    def selected(self) -> Candidate | None:
-        return self.bar.fluids[0] if self.bar.fluids else None
 
     @property
     def export(self) -> jobs.Export | None:
@@ -83,12 +71,6 @@ class FoamPage(QSplitter):
             return tab.export
         arguments = (self._session.study, self.bar.fluids)
         return jobs.Export("foam", foam_jobs.foam_report, arguments) if self.bar.fluids else None
-
-    def select(self, candidate: object) -> None:
-        self.bar.offer(self._session.study.candidates, candidate)
-
-    def commit_forms(self) -> bool:
-        return self.form.commit(self._session)
 
     def refresh(self) -> None:
         study, tab = self._session.study, self.tabs.currentWidget()
@@ -106,12 +88,6 @@ class FoamPage(QSplitter):
             self._worker.request(
                 "foam", foam_jobs.describe, *wanted, on_done=self._show, on_failure=self._fail
             )
-
-    def _on_form_changed(self) -> None:
-        self.commit_forms()
-
-    def _show_settings(self) -> None:
-        self.form.show_values(self._session.study.foam.duty)
 
     def _show(self, view: FoamView) -> None:
         self.caption.setText(view.caption)

@@ -8,6 +8,7 @@ from PyQt5.QtWidgets import QLineEdit, QStackedLayout, QTabWidget, QWidget
 
 from screener.gui.cycle_page import CyclePage
 from screener.gui.data_page import DataPage
+from screener.gui.fluid_page import FluidPage
 from screener.gui.foam_page import FoamPage
 from screener.gui.page import RankingPage
 from screener.gui.search_page import SearchPage
@@ -73,7 +74,7 @@ class Pages(QTabWidget):
         """The selected fluid comes along."""
         last, page = self._page(self._last_title), self.current
         self._kind = _KIND_OF_PAGE.get(self._last_title, self._kind)
-        if isinstance(page, DataPage | CyclePage | FoamPage):
+        if isinstance(page, DataPage | FluidPage):
             page.select(last.selected)
         elif isinstance(page, WhatIfPage):
             page.select(last.selected, self._kind)

@@ -48,7 +48,7 @@ def comparison_document(comparison: CycleComparison, in_full: bool = True) -> Do
     warnings = listing.warnings_table(results)
     blocks = (*comparison_blocks(comparison), *trust_notes(results, options))
     sections = [
-        Section("", (Text(plant.duty_text(comparison.duties[0])), *blocks)),
+        Section("Side by side", (Text(plant.duty_text(comparison.duties[0])), *blocks)),
         *[Section("Warnings", (warnings,))] * bool(warnings.rows),
         *(cycle_sections(cycles, options) if cycles and in_full else ()),
         *(

@@ -1,6 +1,6 @@
 """What a report opens with: the shortlist, why, how sure, and what to measure next."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from estimation.choices import BELOW_A
@@ -18,7 +18,7 @@ from screener.views.advice import TITLE, advice_table, chance_text, first_step_t
 from screener.views.model import Block, Cell, Column, Row, Section, Table, Text
 from screener.views.numbers import metric_column, relative_cell, result_cell, safety_cell
 from screener.views.plant import duty_text
-from screener.views.ranking import data_level
+from screener.views.ranking import data_level, listed
 from screener.views.trust import trust_notes
 from screener.views.uncertainty import MARGIN, margin_cell
 
@@ -84,7 +84,7 @@ def conclusion(
 def _verdict(ranking: Ranking, few: Sequence[Result], key: str | None) -> str:
     if len(ranking.results) == 1:
         return f"{few[0].name} gives {_values(few[0], _SHOWN[ranking.kind])}."
-    others = f", ahead of {_listed(r.name for r in few[1:_FEW])}" * (len(few) > 1)
+    others = f", ahead of {listed(r.name for r in few[1:_FEW])}" * (len(few) > 1)
     close = " The lead is within the doubt." * bool(few[0].ties)
     return f"{few[0].name} comes first by {_label(key) if key else 'score'}{others}.{close}"
 
@@ -121,16 +121,16 @@ def _why(ranking: Ranking, few: Sequence[Result], key: str | None) -> Iterator[s
     first, base = few[0], ranking.baseline
     if key is None:
         weights = (f"{name} {weight:g}" for name, weight in ranking.order.weights.items())
-        yield f"The score weighs {_listed(weights)}."
+        yield f"The score weighs {listed(weights)}."
     elif len(few) > 1 and all(key in result.values for result in few[:2]):
         ours, theirs = (_value(result, key) for result in few[:2])
         yield f"Its {_label(key)} is {ours}, against {theirs} for {few[1].name}."
     compared = [k for k in _SHOWN[ranking.kind] if k in first.relative]
     if base and base.name != first.name and compared:
         shares = (f"{relative_cell(first, k).text}% of the {_label(k)}" for k in compared)
-        yield f"It has {_listed(shares)} of {base.name}, the base."
+        yield f"It has {listed(shares)} of {base.name}, the base."
     if burning := [result.name for result in few if _may_burn(result)]:
-        yield f"Flammable, or possibly so: {_listed(burning)}."
+        yield f"Flammable, or possibly so: {_among(burning, few)}."
         safe = (r.name for r in ranking.results if r.status == "ok" and _is_class_1(r))
         if first.name in burning and (name := next(safe, None)):
             yield f"The best in a non-flammable class is {name}."
@@ -144,11 +144,11 @@ def _how_sure(advice: Advice) -> Iterator[str]:
         yield chance_text(advice)
         yield from (note.text for note in trust_notes(doubted, advice.options)[:2])
         if guessed := [result.name for result in few if result.level == BELOW_A]:
-            yield f"Errors are far larger for {_listed(guessed)}, whose boiling point is estimated."
+            yield f"Errors are far larger for {listed(guessed)}, whose boiling point is estimated."
     else:
         yield "These results carry no interval: the properties behind them are taken as exact."
     if ties := [result.name for result in few[1:] if result.name in few[0].ties]:
-        yield f"{few[0].name} cannot be told apart from {_listed(ties)}."
+        yield f"{few[0].name} cannot be told apart from {listed(ties)}."
     yield f"The figures hold for this duty alone. {_NOT_MODELLED[advice.ranking.kind]}"
 
 
@@ -156,9 +156,10 @@ def _what_next(advice: Advice) -> Iterator[str]:
     few = advice.shortlist
     yield first_step_text(advice) if advice.steps else "No property measurement would narrow this."
     if unclassed := [result.name for result in few if result.ratings.safety is None]:
-        yield f"No safety class is listed for {_listed(unclassed)}: test flammability and toxicity."
+        names = _among(unclassed, few)
+        yield f"No safety class is listed for {names}: test flammability and toxicity."
     if unrated := [result.name for result in few if result.ratings.gwp is None]:
-        yield f"Find the GWP of {_listed(unrated)}."
+        yield f"Find the GWP of {_among(unrated, few)}."
 
 
 def _scope(ranking: Ranking) -> str:
@@ -174,7 +175,7 @@ def _scope(ranking: Ranking) -> str:
 def _left_out(results: Sequence[Result]) -> str:
     names = [result.name for result in results if result.reason]
     more = [f"{len(names) - _FEW} more"] * (len(names) > _FEW)
-    return f"No result for {_listed([*names[:_FEW], *more])}." if names else ""
+    return f"No result for {listed([*names[:_FEW], *more])}." if names else ""
 
 
 def _is_class_1(result: Result) -> bool:
@@ -188,7 +189,7 @@ def _may_burn(result: Result) -> bool:
 
 
 def _values(result: Result, keys: Sequence[str]) -> str:
-    return _listed(f"{_label(k)} {_value(result, k)}" for k in keys if k in result.values)
+    return listed(f"{_label(k)} {_value(result, k)}" for k in keys if k in result.values)
 
 
 def _value(result: Result, key: str) -> str:
@@ -201,9 +202,8 @@ def _label(key: str) -> str:
     return label.lower() if label.istitle() and len(label) > 2 else label
 
 
-def _listed(names: Iterable[str]) -> str:
-    *others, last = list(names) or [""]
-    return f"{', '.join(others)} and {last}" if others else last
+def _among(names: Sequence[str], few: Sequence[Result]) -> str:
+    return "the whole shortlist" if len(names) == len(few) > 2 else listed(names)
 
 
 def _joined(*sentences: str) -> str:

@@ -1,6 +1,6 @@
 """A ranking as its table, its scatter plot and its table of checks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from screener.metrics import DEFAULT_PARETO, GOALS, METRICS
 from screener.ranking.chances import best_few
@@ -144,10 +144,9 @@ def summary(ranking: Ranking) -> str:
         if order.weights
         else METRICS[goals[order.sort or next(iter(goals))].key].label
     )
-    *others, last = (
+    front = listed(
         METRICS[goals[name].key].label for name in order.pareto or DEFAULT_PARETO[ranking.kind]
     )
-    front = f"{', '.join(others)} and {last}"
     text = (
         f"{statuses.count('ok')} ranked by {by}, {statuses.count('excluded')} excluded, "
         f"{statuses.count('refused')} refused. ★ Pareto front of {front}."
@@ -258,3 +257,8 @@ def data_level(result: Result) -> str:
     if source is None:
         return tier_name(result)
     return "CoolProp" if source.kind == "reference" else source.kind.capitalize()
+
+
+def listed(names: Iterable[str]) -> str:
+    *others, last = list(names) or [""]
+    return f"{', '.join(others)} and {last}" if others else last

@@ -211,3 +211,8 @@ def test_a_process_that_dies_while_saving_leaves_the_last_good_file(tmp_path):
     (tmp_path / "study.toml").write_text(HAND_WRITTEN, "utf-8")
     assert subprocess.run([sys.executable, "-c", program, tmp_path / "study.toml"]).returncode == 9
     assert (tmp_path / "study.toml").read_text("utf-8") == HAND_WRITTEN
+
+
+def test_no_break_spaces_count_as_spaces_except_in_a_value(tmp_path):
+    (tmp_path / "pasted.toml").write_text('format\xa0=\xa03\n\xa0title =\xa0"a\xa0b"\n', "utf-8")
+    assert read_study(tmp_path / "pasted.toml").title == "a\xa0b"

@@ -1,0 +1,35 @@
+"""What the Cycle and Foam pages share: chosen fluids, on the duty of a ranking page."""
+
+from PyQt5.QtWidgets import QSplitter
+
+from screener.candidate import Candidate
+from screener.gui.duty_form import DutyForm
+from screener.gui.fluid_bar import FluidBar
+from screener.gui.session import Session
+
+
+class FluidPage(QSplitter):
+    def __init__(self, kind: str, session: Session, form: DutyForm, bar: FluidBar) -> None:
+        super().__init__()
+        self._kind, self._session, self.form, self.bar = kind, session, form, bar
+        self.setChildrenCollapsible(False)
+        form.changed.connect(self._on_form_changed)
+        session.replaced.connect(self._show_settings)
+        session.opened.connect(bar.clear)
+        self._show_settings()
+
+    @property
+    def selected(self) -> Candidate | None:
+        return self.bar.fluids[0] if self.bar.fluids else None
+
+    def select(self, candidate: object) -> None:
+        self.bar.offer(self._session.study.candidates, candidate)
+
+    def commit_forms(self) -> bool:
+        return self.form.commit(self._session)
+
+    def _on_form_changed(self) -> None:
+        self.commit_forms()
+
+    def _show_settings(self) -> None:
+        self.form.show_values(self._session.study.screening(self._kind).duty)
