@@ -77,10 +77,10 @@ class Export:
 
 
 def rank(progress: Progress, study: Study, kind: str) -> RankingView:
-    from screener.ranking.rank import rank_study
+    from screener.ranking.repeated import rank_again
     from screener.views.ranking import ranking_table, scatter, summary
 
-    ranking = rank_study(study, kind, progress)
+    ranking = rank_again(study, kind, progress)
     return RankingView(summary(ranking), ranking_table(ranking), scatter(ranking))
 
 
@@ -133,10 +133,10 @@ def plot_report(_: Progress, figure: Figure) -> Document:
 
 
 def ranking_report(progress: Progress, study: Study, kind: str) -> Document:
-    from screener.ranking.rank import rank_study
+    from screener.ranking.repeated import rank_again
     from screener.views.whatif_report import study_document
 
-    return study_document(study, [rank_study(study, kind, progress)])
+    return study_document(study, [rank_again(study, kind, progress)])
 
 
 def read_measurements(

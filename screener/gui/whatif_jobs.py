@@ -82,10 +82,10 @@ def analyse(
 
 def advise(progress: Progress, study: Study, kind: str, shortlist: int) -> AnalysisView:
     from screener.ranking.advice import next_measurements
-    from screener.ranking.rank import rank_study
+    from screener.ranking.repeated import rank_again
     from screener.views.advice import advice_blocks
 
-    advice = next_measurements(rank_study(study, kind, progress), shortlist=shortlist)
+    advice = next_measurements(rank_again(study, kind, progress), shortlist=shortlist)
     return AnalysisView(None, advice_blocks(advice))
 
 
@@ -100,10 +100,10 @@ def run_report(
 
 def advice_report(progress: Progress, study: Study, kind: str, shortlist: int) -> Document:
     from screener.ranking.advice import next_measurements
-    from screener.ranking.rank import rank_study
+    from screener.ranking.repeated import rank_again
     from screener.report.write import document_of
 
-    return document_of(next_measurements(rank_study(study, kind, progress), shortlist=shortlist))
+    return document_of(next_measurements(rank_again(study, kind, progress), shortlist=shortlist))
 
 
 def _sliders(run: "WhatIf") -> tuple[Slider, ...]:

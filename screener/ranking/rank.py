@@ -23,6 +23,8 @@ from screener.ranking.order import by_goal, by_weights, pareto_front, scales_of,
 from screener.result import Result
 from screener.study import Duty, Study, duty_kind, with_base_agent
 
+Solver = Callable[[Listed, Duty, Options], Result]
+
 
 @dataclass(frozen=True)
 class Ranking:
@@ -41,7 +43,12 @@ class Ranking:
         return duty_kind(self.duty)
 
 
-@in_chosen_units
+def evaluate(candidate: Listed, duty: Duty, options: Options) -> Result:
+    if isinstance(duty, CycleDuty):
+        return or_refused(candidate, lambda usable: solve_cycle(usable, duty, options=options))
+    return or_refused(candidate, lambda usable: cell_gas(usable, duty, options=options))
+
+
 def rank(
     candidates: Iterable[Listed | str],
     duty: CycleDuty | FoamDuty,
@@ -55,6 +62,20 @@ def rank(
 
     `progress` is told how many are done, and of how many. It may raise to stop the run.
     """
+    return _rank(candidates, duty, limits, order, progress, evaluate, options=options)
+
+
+@in_chosen_units
+def _rank(
+    candidates: Iterable[Listed | str],
+    duty: Duty,
+    limits: Limits,
+    order: Order,
+    progress: Callable[[int, int], None] | None,
+    solve: Solver,
+    *,
+    options: Options,
+) -> Ranking:
     kind, goals = duty_kind(duty), GOALS[duty_kind(duty)]
     require_applicable(limits, kind)
     for field, names in (
@@ -72,13 +93,13 @@ def rank(
     listed = tuple(map(link, rows))
     baseline = None
     if order.baseline:
-        baseline = evaluate(link(_baseline(order.baseline, rows)), duty, options)
+        baseline = solve(link(_baseline(order.baseline, rows)), duty, options)
 
     results, rounds = [], 2 if order.samples else 1
     for done, candidate in enumerate(listed):
         if progress:
             progress(done, rounds * len(listed))
-        result = apply_limits(evaluate(candidate, duty, options), limits)
+        result = apply_limits(solve(candidate, duty, options), limits)
         results.append(replace(result, position=done, relative=relative(result, baseline)))
 
     passed = [result for result in results if result.status == "ok"]
@@ -105,23 +126,14 @@ def rank(
 
 
 def rank_study(
-    study: Study, kind: str, progress: Callable[[int, int], None] | None = None
+    study: Study,
+    kind: str,
+    progress: Callable[[int, int], None] | None = None,
+    solve: Solver = evaluate,
 ) -> Ranking:
     screening = study.screening(kind)
-    return rank(
-        study.candidates,
-        screening.duty,
-        limits=screening.limits,
-        order=screening.order,
-        options=study.options,
-        progress=progress,
-    )
-
-
-def evaluate(candidate: Listed, duty: Duty, options: Options) -> Result:
-    if isinstance(duty, CycleDuty):
-        return or_refused(candidate, lambda usable: solve_cycle(usable, duty, options=options))
-    return or_refused(candidate, lambda usable: cell_gas(usable, duty, options=options))
+    settings = (screening.duty, screening.limits, screening.order)
+    return _rank(study.candidates, *settings, progress, solve, options=study.options)
 
 
 def _baseline(name: str, listed: Sequence[Listed]) -> Listed:

@@ -1,12 +1,13 @@
 """10,000 candidates beside 1,000, ranked and scrolled: python tests/benchmarks/long_list.py"""
 
 import time
-from statistics import median
+from dataclasses import replace
+from statistics import fmean, median
 
 from PyQt5.QtCore import QEventLoop
 from PyQt5.QtWidgets import QApplication
 
-from screener import Candidate
+from screener import Candidate, Limits
 from screener.files.study import example_study
 from screener.gui.app import apply_look
 from screener.gui.window import MainWindow
@@ -21,6 +22,13 @@ def candidates(count):
         Candidate(f"sample {i}", kinds[i % 5][0], kinds[i % 5][1] + (i - 0.5) / count)
         for i in range(count)
     )
+
+
+def seconds_for_a_new_limit(window):
+    screening, start = window.session.study.cycle, time.perf_counter()
+    window.session.update(cycle=replace(screening, limits=Limits(max_gwp=10, keep_unknown=True)))
+    wait(window)
+    return time.perf_counter() - start
 
 
 def wait(window):
@@ -51,7 +59,8 @@ def main():
     page = window.pages.go_to("Refrigerants")
     window.show()
     wait(window)
-    for count in (1000, 10_000):
+    # The short list runs before and after, since a shared machine's speed drifts.
+    for count in (1000, 1001, 10_000, 1002, 1003):
         start = time.perf_counter()
         window.session.update(candidates=candidates(count))
         pause = wait(window)
@@ -61,7 +70,9 @@ def main():
             f"{len(page.table.contents.rows):,} rows: {seconds[count]:.1f} s, longest pause "
             f"{pause:.2f} s, a scrolled frame {usual:.0f} ms and at worst {worst:.0f}"
         )
-    print(f"Ten times the rows take {seconds[10_000] / seconds[1000]:.1f} times as long.")
+    ratio = seconds.pop(10_000) / fmean(seconds.values())
+    print(f"Ten times the rows take {ratio:.1f} times as long.")
+    print(f"The last list under a new limit: {seconds_for_a_new_limit(window):.1f} s.")
     window.session.open(example_study(), None)
     window.close()
 
