@@ -10,7 +10,10 @@ import pytest
 from screener.files.study import parse_study
 
 ROOT = Path(__file__).parents[2]
-COMMANDS = re.findall(r"^    screener (.*)$", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
+PAGES = {
+    page: page.read_text("utf-8") for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md"))
+}
+COMMANDS = sorted(set(re.findall(r"^    screener (.*)$", "\n".join(PAGES.values()), re.MULTILINE)))
 
 
 def block(page, language):
@@ -18,10 +21,21 @@ def block(page, language):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_the_readmes_commands(screener, command):
+def test_the_commands(screener, command):
     shutil.copytree(ROOT / "assets", "assets")
     run = screener(*shlex.split(command))
     assert (run.status, run.err) == (0, "")
+
+
+def test_every_link_leads_to_a_file_and_a_heading():
+    for page, text in PAGES.items():
+        for name, anchor in re.findall(r"\]\(([^)#:]*)#?([\w-]*)\)", text):
+            target = (page.parent / name).resolve() if name else page
+            assert target.is_file(), (page.name, name)
+            if anchor:
+                titles = re.findall(r"^#+ (.*)$", target.read_text("utf-8").lower(), re.MULTILINE)
+                anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
+                assert anchor in anchors, (page.name, name, anchor)
 
 
 def test_the_python_example(tmp_path, monkeypatch, capsys):
