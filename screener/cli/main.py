@@ -10,7 +10,7 @@ from estimation.errors import ScreenerError
 from estimation.units import SYSTEMS, shown_in
 from screener import __version__
 
-BAD_INPUT = 2
+BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -27,6 +27,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ScreenerError as error:
         print(f"Error: {error}", file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
     except SystemExit as finished:
         return int(finished.code or 0)
 
