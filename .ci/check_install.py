@@ -25,9 +25,9 @@ JOBS = {
 
 def files(root: Path) -> dict[Path, int]:
     paths = (path for package in PACKAGES for path in (root / package).rglob("*.*"))
-    return {
-        path.relative_to(root): path.stat().st_mtime_ns for path in paths if path.suffix != ".pyc"
-    }
+    # Another process may be writing byte code, under a passing name such as x.pyc.1234.
+    kept = (path for path in paths if ".pyc" not in path.suffixes)
+    return {path.relative_to(root): path.stat().st_mtime_ns for path in kept}
 
 
 def refuse_the_network(event: str, arguments: tuple[object, ...]) -> None:
