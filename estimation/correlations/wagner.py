@@ -44,8 +44,8 @@ class WagnerCurve:
         return -1 - math.log10(self.p(0.7 * self.Tc_K) / self.Pc_Pa)
 
 
-def reduced_pressure(a: Sequence[float], Tr: float) -> tuple[float, float]:
-    """ln(p/Pc), and d ln p/d ln T.
+def reduced_pressure(a: Sequence[Any], Tr: Any) -> tuple[Any, Any]:
+    """ln(p/Pc), and d ln p/d ln T. It takes arrays too.
 
     The curvature of τ^1.5 has no bound at the critical point, and would make a fitted cubic's Cp
     negative there. A parabola takes its place for the last stretch, within 0.06% in p.

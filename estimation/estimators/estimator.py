@@ -1,15 +1,17 @@
 """The fitted estimator. A compound that it was fitted to is estimated from the others alone."""
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
+from typing import Any
 
 import numpy as np
 
-from estimation.correlations.wagner import ambrose_walton, omega_on_curve
+from estimation.batched import as_rows, batched
+from estimation.correlations.wagner import omega_on_curve, reduced_pressure, typical_coefficients
 from estimation.estimators.descriptors import NAMES, descriptors
+from estimation.estimators.own_rows import OwnRows
 from estimation.estimators.process import VARIANCES, Points, Process
 from estimation.identity.structure import Structure
 from estimation.provenance import Source
@@ -26,18 +28,19 @@ SLOPE_PA = 5e5
 _SHARE_OF_SLOPE = 0.5
 _SIZES = (0, 1, 2, -1)  # Among the inputs: volume, mass, skeleton and Tb.
 Row = Mapping[str, str]
+Without = Sequence[Sequence[int]]  # For each molecule, the compounds that it may not rest on.
 
 
 @dataclass(frozen=True)
 class CriticalPoint:
-    """The sigmas are those of the logarithms, at a given Tb."""
+    """Of one molecule, or arrays. The sigmas are those of the logarithms, at a given Tb."""
 
-    Tc_K: float
-    Pc_Pa: float
-    sigma_Tc: float
-    sigma_Pc: float
-    correlation: float
-    is_remote: bool
+    Tc_K: Any
+    Pc_Pa: Any
+    sigma_Tc: Any
+    sigma_Pc: Any
+    correlation: Any
+    is_remote: Any
 
 
 @dataclass(frozen=True)
@@ -53,67 +56,77 @@ class Estimator:
     reach: Mapping[str, float]
     correlation: float
 
-    def boiling_point(self, x: Sequence[float], without: Sequence[int]) -> tuple[float, float]:
-        """Tb, and the standard deviation of its logarithm."""
-        found = self.processes["Tb"].predict(np.array(x), without)
-        return math.exp(found.mean), self.widening["Tb"] * found.sigma
+    def boiling_points(self, x: np.ndarray, without: Without) -> tuple[np.ndarray, np.ndarray]:
+        """Tb for each row of descriptors, and the standard deviation of its logarithm."""
+        found = self.processes["Tb"].predict(x, without)
+        return np.exp(found.mean), self.widening["Tb"] * found.sigma
 
-    def critical_point(
-        self, x: Sequence[float], Tb_K: float, without: Sequence[int]
-    ) -> CriticalPoint:
-        inputs = np.array([*x, math.log(Tb_K)])
+    def critical_points(self, x: np.ndarray, Tb_K: np.ndarray, without: Without) -> CriticalPoint:
+        inputs = np.column_stack([x, np.log(Tb_K)])
         rise = self.processes["Tc"].predict(inputs, without)
-        Tc_K = Tb_K * (1 + math.exp(rise.mean))
-        size = self.processes["Pc"].predict(np.array([*x, math.log(Tc_K)]), without)
-        Pc_Pa = Tc_K / math.exp(size.mean + x[0])
-        T5_K = Tb_K / (1 - math.exp(self.processes["slope"].predict(inputs, without).mean))
+        Tc_K = Tb_K * (1 + np.exp(rise.mean))
+        size = self.processes["Pc"].predict(np.column_stack([x, np.log(Tc_K)]), without)
+        Pc_Pa = Tc_K / np.exp(size.mean + x[:, 0])
+        T5_K = Tb_K / (1 - np.exp(self.processes["slope"].predict(inputs, without).mean))
         of_Tc = rise.sigma * (1 - Tb_K / Tc_K)
-        is_remote = rise.remoteness > self.reach["Tc"] or size.remoteness > self.reach["Pc"]
+        is_remote = (rise.remoteness > self.reach["Tc"]) | (size.remoteness > self.reach["Pc"])
         return CriticalPoint(
             Tc_K,
-            Pc_Pa * _pressure_factor(Tb_K, T5_K, Tc_K, Pc_Pa) ** _SHARE_OF_SLOPE,
+            Pc_Pa * _pressure_factors(Tb_K, T5_K, Tc_K, Pc_Pa) ** _SHARE_OF_SLOPE,
             self.widening["Tc"] * of_Tc,
-            self.widening["Pc"] * math.hypot(of_Tc, size.sigma),
-            self.correlation,
-            is_remote or not self.processes["Tc"].spans(inputs, _SIZES),
+            self.widening["Pc"] * np.hypot(of_Tc, size.sigma),
+            np.full(len(x), self.correlation),
+            is_remote | ~self.processes["Tc"].spans(inputs, _SIZES),
         )
 
-    def liquid_volume(
-        self, x: Sequence[float], Tb_K: float, without: Sequence[int]
-    ) -> tuple[float, float]:
+    def liquid_volumes(
+        self, x: np.ndarray, Tb_K: np.ndarray, without: Without
+    ) -> tuple[np.ndarray, np.ndarray]:
         """At Tb in m³/mol, and the standard deviation of its logarithm."""
-        found = self.processes["volume"].predict(np.array([*x, math.log(Tb_K)]), without)
-        return math.exp(found.mean + x[0]), self.widening["volume"] * found.sigma
+        found = self.processes["volume"].predict(np.column_stack([x, np.log(Tb_K)]), without)
+        return np.exp(found.mean + x[:, 0]), self.widening["volume"] * found.sigma
 
 
-def _pressure_factor(Tb_K: float, T5_K: float, Tc_K: float, Pc_Pa: float) -> float:
-    """The factor on Pc with which the typical curve through Tb reaches 5 bar at T5."""
-    if not (Tb_K < T5_K < Tc_K and Pc_Pa > 2 * SLOPE_PA):
-        return 1.0  # A molecule this large has no such point well below critical.
+def _pressure_factors(
+    Tb_K: np.ndarray, T5_K: np.ndarray, Tc_K: np.ndarray, Pc_Pa: np.ndarray
+) -> np.ndarray:
+    """The factors on Pc with which the typical curve through Tb reaches 5 bar at T5."""
 
-    def miss(factor: float) -> float:
-        omega = float(omega_on_curve(Tb_K, Tc_K, factor * Pc_Pa))
-        return math.log(ambrose_walton(Tc_K, factor * Pc_Pa, omega).p(T5_K) / SLOPE_PA)
+    def miss(factor: float) -> np.ndarray:
+        coefficients = typical_coefficients(omega_on_curve(Tb_K, Tc_K, factor * Pc_Pa))
+        return reduced_pressure(coefficients, T5_K / Tc_K)[0] + np.log(factor * Pc_Pa / SLOPE_PA)
 
     # The miss is nearly straight in ln Pc. Estimates further apart than this are both doubtful.
-    step = -miss(1.0) * 0.05 / (miss(math.exp(0.05)) - miss(1.0))
-    return math.exp(min(max(step, -0.2), 0.2))
+    with np.errstate(all="ignore"):
+        step = np.clip(-miss(1.0) * 0.05 / (miss(math.exp(0.05)) - miss(1.0)), -0.2, 0.2)
+    # A very large molecule has no such point well below critical.
+    return np.where((Tb_K < T5_K) & (T5_K < Tc_K) & (Pc_Pa > 2 * SLOPE_PA), np.exp(step), 1.0)
 
 
-def boiling_point(structure: Structure) -> tuple[float, float]:
+def _described(structures: Sequence[Structure]) -> tuple[np.ndarray, Without]:
+    return np.array(descriptors.of_all(structures)), list(map(rows_of, structures))
+
+
+@batched
+def boiling_point(structures: Sequence[Structure]) -> list[tuple[float, float]]:
     """Tb, and the standard deviation of its logarithm."""
-    return shipped().boiling_point(descriptors(structure), rows_of(structure))
+    return as_rows(*shipped().boiling_points(*_described(structures)))
 
 
-@lru_cache(maxsize=1024)
-def critical_point(structure: Structure, Tb_K: float) -> CriticalPoint:
-    return shipped().critical_point(descriptors(structure), Tb_K, rows_of(structure))
+@batched
+def critical_point(structures: Sequence[Structure], Tb_K: Sequence[float]) -> list[CriticalPoint]:
+    x, without = _described(structures)
+    found = shipped().critical_points(x, np.array(Tb_K), without)
+    return [CriticalPoint(*row) for row in as_rows(*vars(found).values())]
 
 
-@lru_cache(maxsize=1024)
-def liquid_volume(structure: Structure, Tb_K: float) -> tuple[float, float]:
+@batched
+def liquid_volume(
+    structures: Sequence[Structure], Tb_K: Sequence[float]
+) -> list[tuple[float, float]]:
     """At Tb in m³/mol, and the standard deviation of its logarithm."""
-    return shipped().liquid_volume(descriptors(structure), Tb_K, rows_of(structure))
+    x, without = _described(structures)
+    return as_rows(*shipped().liquid_volumes(x, np.array(Tb_K), without))
 
 
 def points_of(rows: Sequence[Row], target: str) -> Points:
@@ -163,18 +176,9 @@ def shipped() -> Estimator:
 
 
 def rows_of(structure: Structure) -> list[int]:
-    """Its rows, and those that may be it because one of the two does not say E or Z."""
-    flat = structure.smiles_without_stereo
-    return [
-        index
-        for index, smiles in _by_flat_smiles().get(flat, ())
-        if structure.smiles in (smiles, flat) or smiles == flat
-    ]
+    return _own_rows().of(structure)
 
 
 @cache
-def _by_flat_smiles() -> dict[str, list[tuple[int, str]]]:
-    found = defaultdict(list)
-    for index, row in enumerate(compounds()):
-        found[row["flat smiles"] or row["smiles"]].append((index, row["smiles"]))
-    return found
+def _own_rows() -> OwnRows:
+    return OwnRows(row["smiles"] for row in compounds())

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.linalg import lapack
 from scipy.optimize import minimize
 
 # The logarithms of four variances, then of one weight for each input.
@@ -34,11 +35,11 @@ class Points:
 
 @dataclass(frozen=True)
 class Forecast:
-    """`remoteness` is the model's own deviation, and `sigma` adds that of the data nearby."""
+    """For each row of inputs. `sigma` adds the noise of nearby data to the model's `remoteness`."""
 
-    mean: float
-    sigma: float
-    remoteness: float
+    mean: np.ndarray
+    sigma: np.ndarray
+    remoteness: np.ndarray
 
 
 class Process:
@@ -53,36 +54,42 @@ class Process:
             np.exp(np.where(points.is_exact, settings[2], settings[3])) * points.noise_factors
         )
         self._parts = smooth, linear, _ = self._kernels(self._z, self._z)
-        self._covariance = smooth + linear + 1 + np.diag(self._noise)
-        self._inverse = np.linalg.inv(self._covariance)
+        self._inverse, self._ln_determinant = _inverted(smooth + linear + 1 + np.diag(self._noise))
 
-    def predict(self, x: np.ndarray, without: Sequence[int] = ()) -> Forecast:
-        """As if the rows `without` had never been seen."""
-        z = (x[None] - self._centre) / self._spread
-        smooth, linear, _ = (part[0] for part in self._kernels(z, self._z))
-        links, closeness = smooth + linear + 1, (smooth / smooth.max() + 1e-9) ** 8
-        weights = self._inverse @ links
-        if out := np.flatnonzero(np.isin(self.points.rows, without)).tolist():
-            held = np.linalg.solve(self._inverse[np.ix_(out, out)], weights[out])
-            weights -= self._inverse[:, out] @ held
-            closeness[out] = 0
-        own = np.exp(self.settings[0]) + np.exp(self.settings[1]) * (z**2).sum() + 1
-        variance = max(own - weights @ links, 0.0)
-        noise = np.exp(closeness @ np.log(self._noise) / closeness.sum())
+    def predict(self, x: np.ndarray, without: Sequence[Sequence[int]] = ()) -> Forecast:
+        """For each row of `x`, as if its own list of rows in `without` had never been seen."""
+        z = (x - self._centre) / self._spread
+        smooth, linear, _ = self._kernels(z, self._z)
+        links, closeness = smooth + linear + 1, smooth / smooth.max(axis=1, keepdims=True) + 1e-9
+        for _ in range(3):
+            closeness *= closeness
+        weights = links @ self._inverse
+        for index, rows in enumerate(without):
+            if len(rows) and (out := np.flatnonzero(np.isin(self.points.rows, rows)).tolist()):
+                held = np.linalg.solve(self._inverse[np.ix_(out, out)], weights[index, out])
+                weights[index] -= held @ self._inverse[out]
+                closeness[index, out] = 0
+        own = np.exp(self.settings[0]) + np.exp(self.settings[1]) * (z**2).sum(axis=1) + 1
+        variance = np.maximum(own - np.einsum("ij,ij->i", weights, links), 0.0)
+        noise = np.exp(closeness @ np.log(self._noise) / closeness.sum(axis=1))
         return Forecast(
-            self._level + self._size * float(weights @ self._y),
-            self._size * float(np.sqrt(variance + noise)),
-            self._size * float(np.sqrt(variance)),
+            self._level + self._size * (weights @ self._y),
+            self._size * np.sqrt(variance + noise),
+            self._size * np.sqrt(variance),
         )
 
-    def spans(self, x: np.ndarray, columns: Sequence[int]) -> bool:
-        """Whether these inputs lie within the points' range, or just beyond it."""
-        seen, z = self._z[:, columns], ((x - self._centre) / self._spread)[list(columns)]
-        return bool(((seen.min(axis=0) - _MARGIN <= z) & (z <= seen.max(axis=0) + _MARGIN)).all())
+    def spans(self, x: np.ndarray, columns: Sequence[int]) -> np.ndarray:
+        """Whether each row of inputs lies within the points' range, or just beyond it."""
+        seen, z = self._z[:, columns], ((x - self._centre) / self._spread)[:, columns]
+        return ((seen.min(axis=0) - _MARGIN <= z) & (z <= seen.max(axis=0) + _MARGIN)).all(axis=1)
 
     def surprises(self) -> np.ndarray:
         """Each point less its prediction from the others, in standard deviations."""
         return self._inverse @ self._y / np.sqrt(np.diag(self._inverse))
+
+    def distrust(self) -> np.ndarray:
+        """The noise factors with which no point would be an outlier."""
+        return np.maximum(self.points.noise_factors * (self.surprises() / _OUTLIER) ** 2, 1)
 
     def loss(self) -> tuple[float, np.ndarray]:
         """Minus the log marginal likelihood, and its gradient in the settings."""
@@ -97,7 +104,7 @@ class Process:
             of_noise[~is_exact].sum(),
             *(3 * ((near @ z) * z).sum(axis=0) - 3 * near.sum(axis=1) @ z**2),
         )
-        return (alpha @ self._y + np.linalg.slogdet(self._covariance)[1]) / 2, np.array(gradient)
+        return (alpha @ self._y + self._ln_determinant) / 2, np.array(gradient)
 
     def _kernels(self, a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Matérn's, the linear one, and the exponential factor of the first."""
@@ -107,6 +114,13 @@ class Process:
         r = np.sqrt(3 * np.maximum(squares, 0))
         decay = np.exp(self.settings[0] - r)
         return decay * (1 + r), np.exp(self.settings[1]) * (a @ b.T), decay
+
+
+def _inverted(covariance: np.ndarray) -> tuple[np.ndarray, float]:
+    """With the logarithm of its determinant."""
+    root = np.linalg.cholesky(covariance)
+    lower = lapack.dpotri(root, lower=True)[0]
+    return lower + np.tril(lower, -1).T, 2 * float(np.log(np.diag(root)).sum())
 
 
 def tuned(points: Points, start: np.ndarray | None = None) -> Process:
@@ -126,9 +140,6 @@ def tuned_robustly(points: Points) -> Process:
     """A handbook's value that the others contradict is trusted less, and the tuning repeated."""
     process = tuned(points)
     for _ in range(2):
-        noise_factors = np.maximum(
-            process.points.noise_factors * (process.surprises() / _OUTLIER) ** 2, 1
-        )
-        points = replace(points, noise_factors=np.where(points.is_exact, 1, noise_factors))
-        process = tuned(points, process.settings)
+        noise_factors = np.where(points.is_exact, 1, process.distrust())
+        process = tuned(replace(points, noise_factors=noise_factors), process.settings)
     return process

@@ -30,12 +30,27 @@ class Structure:
 
     @property
     def smiles_without_stereo(self) -> str:
-        return Chem.MolToSmiles(self.mol(), isomericSmiles=False)
+        return without_stereo(self.smiles)
+
+    @property
+    def smiles_without_chirality(self) -> str:
+        """E and Z stay apart, as they do in the shipped tables."""
+        if "@" not in self.smiles:
+            return self.smiles
+        return Chem.CanonSmiles(self.smiles.replace("@", ""))
 
     @property
     def inchi_key(self) -> str:
         with rdBase.BlockLogs():
             return Chem.MolToInchiKey(self.mol())
+
+
+def without_stereo(smiles: str) -> str:
+    """Of a canonical SMILES. Isotopes go too."""
+    if not set(smiles) & set("/\\["):
+        return smiles
+    with rdBase.BlockLogs():
+        return Chem.MolToSmiles(Chem.MolFromSmiles(smiles), isomericSmiles=False)
 
 
 def parse_smiles(text: str) -> Structure | None:

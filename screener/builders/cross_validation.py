@@ -62,8 +62,8 @@ class CrossValidation:
             processes[target] = Process(points.only(kept), settings)
         bare = Estimator(processes, dict.fromkeys(WIDENED, 1.0), dict.fromkeys(TARGETS, 0.0), 0.0)
         found = np.full((2, len(self.rows), len(WIDENED)), math.nan)
-        for index in np.flatnonzero(held).tolist():
-            found[:, index] = _misses(bare, self.rows[index])
+        boiling = [index for index in np.flatnonzero(held).tolist() if self.rows[index]["Tb_K"]]
+        found[:, boiling] = _misses(bare, [self.rows[index] for index in boiling])
         return Misses(*found)
 
     def by_fold(self, absent: int | None = None) -> Misses:
@@ -89,17 +89,18 @@ def is_tuned_on(row: Row) -> bool:
     return not (row["source"] == "CoolProp" and row["name"] in benchmark())
 
 
-def _misses(estimator: Estimator, row: Row) -> np.ndarray:
-    if not row["Tb_K"]:
-        return np.full((2, len(WIDENED)), math.nan)
-    x, Tb_K = [float(row[name]) for name in NAMES], float(row["Tb_K"])
-    point = estimator.critical_point(x, Tb_K, ())
+def _misses(estimator: Estimator, rows: Sequence[Row]) -> np.ndarray:
+    x, true = (
+        np.array([[float(row[key] or "nan") for key in keys] for row in rows])
+        for keys in (NAMES, _COLUMNS)
+    )
+    point = estimator.critical_points(x, true[:, 0], ())
     estimates, sigmas = np.array(
         [
-            estimator.boiling_point(x, ()),
+            estimator.boiling_points(x, ()),
             (point.Tc_K, point.sigma_Tc),
             (point.Pc_Pa, point.sigma_Pc),
-            estimator.liquid_volume(x, Tb_K, ()),
+            estimator.liquid_volumes(x, true[:, 0], ()),
         ]
-    ).T
-    return np.array([np.log(estimates / [float(row[key] or "nan") for key in _COLUMNS]), sigmas])
+    ).transpose(1, 2, 0)
+    return np.array([np.log(estimates / true), sigmas])

@@ -53,8 +53,7 @@ def cross_validation() -> CrossValidation:
 
 
 def _reach(process: Process) -> float:
-    places = zip(process.points.x, process.points.rows, strict=True)
-    remoteness = [process.predict(x, [row]).remoteness for x, row in places]
+    remoteness = process.predict(process.points.x, process.points.rows[:, None].tolist()).remoteness
     return float(np.quantile(remoteness, _REMOTE_QUANTILE))
 
 
