@@ -2,6 +2,7 @@
 
 TIERS = ("A", "B", "C", "D", "reference")
 METHODS = ("fitted", "ambrose", "joback", "lydersen", "lydersen-ici")
+TB_METHODS = ("broad", "narrow")
 CONDUCTIVITY_METHODS = ("regression", "chapman-cowling", "ely-hanley", "chung", "eucken")
 KIJ_RANGE = (-0.5, 0.5)
 REFERENCE_STATES = ("iir", "ashrae", "nbp")

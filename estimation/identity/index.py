@@ -12,7 +12,7 @@ from estimation.identity.numbering import MOST_CARBONS, chains
 from estimation.identity.structure import INCHI_KEY, Structure, parse_smiles
 from estimation.provenance import Sourced
 
-_HANDBOOKS = {"CRC_ORG": "CRC", "WEBBOOK": "WebBook", "COMMON_CHEMISTRY": "CAS"}
+HANDBOOKS = {"CRC_ORG": "CRC", "WEBBOOK": "WebBook", "COMMON_CHEMISTRY": "CAS"}
 _WITHOUT_LOCANTS = re.compile(
     r"(?:(?:mono|di|tri|tetra|penta|hexa|hepta|octa|nona|deca)?(?:fluoro|chloro|bromo|iodo))*"
     r"(?:eth|prop|but|pent|hex)(?:ane|ene|ylene)"
@@ -28,7 +28,7 @@ class Record:
         from chemicals import phase_change
 
         # Named tables only: left to itself, `chemicals` falls back on Joback's estimate.
-        for table, source in _HANDBOOKS.items():
+        for table, source in HANDBOOKS.items():
             if table in phase_change.Tb_methods(self.cas):
                 return Sourced(phase_change.Tb(self.cas, table), TB_SOURCES[source])
         return None

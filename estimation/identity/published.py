@@ -101,6 +101,22 @@ def published_boiling_point(structure: Structure) -> Sourced | None:
     return point.Tb_K if point else None
 
 
+def known_boiling_point(structure: Structure) -> Sourced | None:
+    """The same, or else any handbook's that the other compounds do not contradict."""
+    if found := published_boiling_point(structure):
+        return found
+    row = listed_boiling_points().get(structure.smiles_without_chirality)
+    if row and row["standing"] != "doubtful" and row["table"] in TB_SOURCES:
+        return Sourced(float(row["Tb_K"]), TB_SOURCES[row["table"]])
+    return None
+
+
+@cache
+def listed_boiling_points() -> dict[str, dict[str, str]]:
+    """By canonical SMILES."""
+    return {row["smiles"]: row for row in read_asset_table("generated/boiling_points.csv")}
+
+
 @cache
 def published_critical_points() -> dict[str, PublishedCriticalPoint]:
     """By canonical SMILES."""

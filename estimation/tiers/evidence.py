@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from statistics import fmean
 
+from estimation.choices import TB_METHODS
 from estimation.measurements import Dataset
 from estimation.provenance import Sourced
 
@@ -17,6 +18,7 @@ class Evidence:
     omega: Sourced | None = None
     melting_K: float | None = None
     datasets: tuple[Dataset, ...] = ()
+    Tb_method: str = TB_METHODS[0]  # How to estimate a boiling point that is lacking.
 
     def constant(self, key: str) -> Sourced | None:
         """As given, or else the mean in the first data set that has it."""

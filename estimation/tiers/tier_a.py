@@ -13,7 +13,7 @@ from estimation.correlations.wagner import OMEGA_RANGE, WagnerCurve, ambrose_wal
 from estimation.eos.equations import AUTOMATIC, PREFERRED
 from estimation.eos.estimated import Constants
 from estimation.errors import InputError, MissingEvidence, NoGroup, OutOfRange
-from estimation.estimators import estimator
+from estimation.estimators import boiling, estimator
 from estimation.estimators.coverage import fitted_groups
 from estimation.identity.structure import Structure
 from estimation.levels import Level
@@ -63,7 +63,7 @@ def critical_constants(structure: Structure, evidence: Evidence, method: str | N
     groups = {}
     warnings: tuple[str, ...] = ()
     if lacks_boiling_point(evidence):
-        Tb, warnings = _estimated_boiling_point(structure, Tc), (_NO_BOILING_POINT,)
+        Tb, warnings = _estimated_boiling_point(structure, evidence), (_NO_BOILING_POINT,)
     if Tc is None or Pc is None:
         assert Tb is not None
         critical, cautions = _critical_point(structure, Tb, method)
@@ -121,7 +121,7 @@ def lacks_boiling_point(evidence: Evidence) -> bool:
     return not (evidence.Tb_K or (evidence.Tc_K and evidence.Pc_Pa and evidence.omega))
 
 
-def _estimated_boiling_point(structure: Structure, Tc: Sourced | None) -> Sourced:
+def _estimated_boiling_point(structure: Structure, evidence: Evidence) -> Sourced:
     """From the structure alone; or, if Tc is known, that which would give this Tc."""
     try:
         fitted_groups(structure)
@@ -130,11 +130,12 @@ def _estimated_boiling_point(structure: Structure, Tc: Sourced | None) -> Source
             f"Tb: no normal boiling point is known, and none can be estimated. {refusal} "
             "Give one with its unit, such as 15C; or give all of Tc, Pc and omega."
         ) from refusal
-    Tb_K = estimator.boiling_point(structure)[0]
-    if Tc:
+    estimate, _, source = boiling.METHODS[evidence.Tb_method]
+    Tb_K = estimate(structure)[0]
+    if Tc := evidence.Tc_K:
         for _ in range(8):
             Tb_K *= Tc.value / estimator.critical_point(structure, Tb_K).Tc_K
-    return Sourced(Tb_K, estimator.SOURCE)
+    return Sourced(Tb_K, source)
 
 
 def _critical_point(

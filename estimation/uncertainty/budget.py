@@ -13,7 +13,7 @@ from estimation.correlations.wagner import ambrose_walton, omega_on_curve
 from estimation.eos.clapeyron import ClapeyronFluid
 from estimation.eos.model_errors import ModelErrors, Shift, tabled_errors
 from estimation.errors import NoGroup
-from estimation.estimators import estimator
+from estimation.estimators import boiling, estimator
 from estimation.groups.atoms import require_covered_atoms
 from estimation.identity.structure import Structure
 from estimation.provenance import Aspect
@@ -30,6 +30,7 @@ JOBACK = "Joback"  # Its row among the models' errors.
 ESTIMATED_KIJ = 1.25 * 0.029
 MEASURED_KIJ, _CURVE_TB, _CURVE_PC = 0.005, 3e-4, 0.015
 _FEWEST_FOR_SCATTER = 3
+WARMER = math.exp(0.01)  # The factor on Tb that shows how Tc and Pc follow it.
 # d ln p/d ln T near the boiling point (Trouton's rule), and -d ln(a/T)/d ln T in a cubic there.
 _PRESSURE_PER_TB, _ATTRACTION_PER_T = 10.6, 1.6
 # The cheap steps: a single reading, and a calculation in place of a measurement.
@@ -172,8 +173,9 @@ def of_constants(structure: Structure, found: Findings) -> Budget:
             follows=(float(is_guessed[0]), 0.0),
         )
     point = estimator.critical_point(structure, Tb.value)
-    if Tb.source == estimator.SOURCE:
-        own = estimator.boiling_point(structure)[1]
+    estimates = {source: estimate for estimate, _, source in boiling.METHODS.values()}
+    if Tb.source in estimates:
+        own = estimates[Tb.source](structure)[1]
         known = replace(known, Tb=own if is_guessed[0] else point.sigma_Tc)
     elif Tc.source.kind == "published":  # Where the estimate belies it, the interval reaches that.
         gap = abs(math.log(Tc.value / point.Tc_K))
@@ -190,8 +192,8 @@ def of_constants(structure: Structure, found: Findings) -> Budget:
 
 def following(structure: Structure, Tb_K: float) -> tuple[float, float]:
     """How the estimated ln Tc and ln Pc move with ln Tb."""
-    step = 0.01
-    low, high = (estimator.critical_point(structure, Tb_K * math.exp(x)) for x in (0, step))
+    low, high = estimator.critical_point.of_all(2 * [structure], [Tb_K, WARMER * Tb_K])
+    step = math.log(WARMER)
     return math.log(high.Tc_K / low.Tc_K) / step, math.log(high.Pc_Pa / low.Pc_Pa) / step
 
 

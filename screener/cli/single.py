@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from screener.core.result import Result
 
 
-@with_fields((inputs.TB, inputs.SMILES, inputs.METHOD, inputs.UNITS))
+@with_fields((inputs.TB, inputs.SMILES, inputs.METHOD, inputs.TB_METHOD, inputs.UNITS))
 def estimate(
     fluid: Annotated[
         str, typer.Argument(metavar="FLUID|FILE", help="A fluid, or a candidate list.")

@@ -7,7 +7,7 @@ from estimation.constants import Z_90
 from estimation.eos.reference import reference_name
 from estimation.estimators import estimator
 from estimation.estimators.coverage import is_covered
-from estimation.identity.published import published_boiling_point
+from estimation.identity.published import known_boiling_point
 from estimation.identity.resolve import Substance
 from estimation.measurements import Dataset
 from estimation.provenance import Sourced
@@ -29,7 +29,7 @@ class KnownData:
     def Tb_K(self) -> Sourced | None:
         if self._substance.listed_Tb_K or not self._is_wanted:
             return self._substance.listed_Tb_K
-        return published_boiling_point(self._substance.structure)
+        return known_boiling_point(self._substance.structure)
 
     @property
     def datasets(self) -> tuple[Dataset, ...]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from estimation.choices import METHODS, REFERENCE_STATES, TIERS
+from estimation.choices import METHODS, REFERENCE_STATES, TB_METHODS, TIERS
 from estimation.eos.equations import AUTOMATIC, EQUATIONS
 from estimation.identity.ratings import GWP_BASES
 from estimation.units import SYSTEMS, shown_in
@@ -27,10 +27,12 @@ class Options:
     gwp_basis: str = "ar6"
     units: str = "metric"
     reference_state: str | None = None
+    Tb_method: str = TB_METHODS[0]
 
     def __post_init__(self) -> None:
         require_choice("tier", self.tier, TIERS)
         require_choice("method", self.method, METHODS)
+        require_choice("tb-method", self.Tb_method, TB_METHODS)
         require_choice("eos", self.eos, (AUTOMATIC, *EQUATIONS))
         require_choice("gwp-basis", self.gwp_basis, tuple(GWP_BASES))
         require_choice("units", self.units, SYSTEMS)
