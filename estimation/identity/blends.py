@@ -9,7 +9,7 @@ from functools import cache
 from estimation.errors import UnknownFluid
 from estimation.identity.catalogue import SAFETY_SOURCES, name_key
 from estimation.identity.names import meaning_of
-from estimation.identity.ratings import Rating, SafetyClass
+from estimation.identity.ratings import Rating, SafetyClass, Span
 from estimation.identity.structure import MAX_SMILES_LENGTH
 from estimation.tables import read_asset_table
 
@@ -110,6 +110,20 @@ def by_mass(ratings: Sequence[Rating | None], fractions: Sequence[float]) -> Rat
         f"its components by mass ({'; '.join(bases)})",
         is_upper_bound=bounded > 0.01 * total,
     )
+
+
+def span_by_mass(spans: Sequence[Span | None], fractions: Sequence[float]) -> Span | None:
+    """The same with estimates. One estimator errs alike on like molecules, so their ends add up."""
+    known = [(span, w) for span, w in zip(spans, fractions, strict=True) if span]
+    if len(known) < len(spans):
+        return None
+    value, low, high = (
+        float(f"{sum(getattr(span, end) * w for span, w in known):.4g}")
+        for end in ("value", "low", "high")
+    )
+    bases = "; ".join(dict.fromkeys(span.basis for span, _ in known if span.value or not value))
+    is_estimated = any(span.is_estimated for span, _ in known)
+    return Span(value, low, high, f"its components by mass ({bases})", is_estimated)
 
 
 def _names(text: str, count: int, is_fluid: Callable[[str], bool]) -> list[str]:

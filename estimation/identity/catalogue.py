@@ -100,16 +100,12 @@ def _entry(row: dict[str, str]) -> Entry:
         Tb_K=Sourced(float(row["Tb_K"]), TB_SOURCES[row["Tb_source"]]) if row["Tb_K"] else None,
         melting_K=float(row["melting_K"]) if row["melting_K"] else None,
         gwp={
-            key: _rating(row[f"gwp_{key}"], f"{basis}, 100 years")
+            key: Rating.printed(row[f"gwp_{key}"], f"{basis}, 100 years")
             for key, basis in GWP_BASES.items()
-            if row[f"gwp_{key}"]
+            if row.get(f"gwp_{key}")
         },
-        odp=_rating(row["odp"], row["odp_source"] or "WMO 2022") if row["odp"] else None,
+        odp=Rating.printed(row["odp"], row["odp_source"] or "WMO 2022") if row["odp"] else None,
         safety=SafetyClass(row["safety"], SAFETY_SOURCES[row["safety_source"]])
         if row["safety"]
         else None,
     )
-
-
-def _rating(text: str, basis: str) -> Rating:
-    return Rating(float(text.lstrip("<")), basis, is_upper_bound=text.startswith("<"))

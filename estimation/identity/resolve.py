@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from estimation.errors import UnknownFluid
 from estimation.identity import catalogue, index, names, numbering
+from estimation.identity.assessed import assessed_gwp, assessed_lifetime, assessed_odp
 from estimation.identity.blends import EXAMPLE, listed_blends
 from estimation.identity.cas import CAS_NUMBER, has_right_check_digit
 from estimation.identity.catalogue import Entry, name_key
@@ -33,17 +34,21 @@ class Substance:
     def ratings(self, gwp_basis: str) -> Ratings:
         """GWP on the chosen basis if listed there, and on the next basis that has it if not."""
         entry = self.entry
-        gwp = entry.gwp if entry else {}
-        odp = entry.odp if entry else None
-        elements = self.structure.elements
-        # Oxides of nitrogen are the one other kind of molecule with a listed ODP.
-        if odp is None and not elements & {"Cl", "Br", "I"} and not elements >= {"N", "O"}:
-            odp = Rating(0.0, "the molecule has no Cl, Br or I")
+        gwp = {**assessed_gwp(self.structure), **(entry.gwp if entry else {})}
+        odp = (entry.odp if entry else None) or assessed_odp(self.structure)
         return Ratings(
             gwp=next((gwp[basis] for basis in (gwp_basis, *GWP_BASES) if basis in gwp), None),
-            odp=odp,
+            odp=odp or harmless_to_ozone(self.structure),
             safety=entry.safety if entry else None,
+            lifetime=assessed_lifetime(self.structure),
         )
+
+
+def harmless_to_ozone(structure: Structure) -> Rating | None:
+    # Oxides of nitrogen are the one other kind of molecule with a listed ODP.
+    if structure.elements & {"Cl", "Br", "I"} or structure.elements >= {"N", "O"}:
+        return None
+    return Rating(0.0, "the molecule has no Cl, Br or I")
 
 
 def resolve(name: str, smiles: str | None = None) -> Substance:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from screener.builders import (
     accuracy,
+    atmosphere_tables,
+    boiling_tables,
     conductivity_regression,
     fitted_tables,
     formation_tables,
@@ -12,6 +14,7 @@ from screener.builders import (
     model_errors,
 )
 from screener.builders.binary_parameters import binary_parameter_table
+from screener.builders.flame_species import species_table
 from screener.builders.hardware_table import hardware_table
 from screener.builders.helmholtz_table import helmholtz_table
 from screener.builders.media_table import media_table
@@ -39,14 +42,21 @@ def _validation_page() -> str:
 
 # In order: the later ones read the earlier.
 BUILDERS: Mapping[str, Callable[[], str]] = {
+    "assets/generated/reference_fluids.csv": generated.reference_fluid_table,
     "assets/generated/r12_vapour_pressure_from_coolprop.csv": generated.r12_vapour_pressures,
     "assets/generated/r12_liquid_density_from_coolprop.csv": generated.r12_liquid_densities,
     "assets/generated/media.csv": media_table,
     "assets/generated/hardware.csv": hardware_table,
     "assets/generated/fitted_compounds.csv": fitted_tables.compound_table,
     "assets/generated/fitted_settings.csv": fitted_tables.settings_table,
+    "assets/generated/boiling_points.csv": boiling_tables.boiling_point_table,
+    "assets/generated/boiling_settings.csv": boiling_tables.settings_table,
+    "assets/generated/accuracy_boiling.csv": boiling_tables.accuracy_table,
+    "assets/generated/atmosphere_terms.csv": atmosphere_tables.terms_table,
+    "assets/generated/accuracy_atmosphere.csv": atmosphere_tables.accuracy_table,
     "assets/generated/helmholtz.csv": helmholtz_table,
     "assets/generated/model_errors.csv": model_errors.model_error_table,
+    "assets/generated/flame_species.csv": species_table,
     "assets/generated/formation_enthalpies.csv": formation_tables.enthalpy_table,
     "assets/generated/formation_terms.csv": formation_tables.term_table,
     "assets/generated/binary_parameters.csv": binary_parameter_table,

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from screener.builders.literature_pairs import pair_table
 from screener.builders.literature_pure import critical_table, saturation_table
+from screener.builders.literature_wmo import wmo_table
 from screener.rebuild.files import ROOT
 
 FILES = (
@@ -19,6 +20,10 @@ def rebuild_literature(folder: Path) -> None:
     _write("saturation.csv", saturation_table(pressures, densities))
     _write("critical_points.csv", critical_table(critical))
     _write("binary_parameters.csv", pair_table(bubble_points))
+
+
+def rebuild_wmo(table: Path) -> None:
+    _write("wmo2022.csv", wmo_table(table))
 
 
 def _write(name: str, text: str) -> None:

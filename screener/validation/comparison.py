@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from estimation.fitting.fit import Fit, Parameter
+from estimation.tables import read_asset_table
 from screener.calculations.fit import fit_measurements
 from screener.files.measurements import shipped_file
 
@@ -61,6 +62,12 @@ class Topic:
     comparisons: tuple[Comparison, ...] = ()
     plots: tuple[Scatter, ...] = ()
     summary: tuple[tuple[str, ...], ...] = ()
+
+
+def shipped_table(name: str) -> tuple[tuple[str, ...], ...]:
+    """As a topic's summary. These take too long to recompute for a page."""
+    rows = read_asset_table(name)
+    return tuple(rows[0]), *(tuple(row.values()) for row in rows)
 
 
 def refit(

@@ -14,7 +14,6 @@ from estimation.estimators.descriptors import NAMES
 from estimation.estimators.estimator import Row
 from estimation.identity.published import published_boiling_point, published_curves
 from estimation.identity.structure import parse_smiles
-from estimation.tables import read_asset_table
 from estimation.tiers.evidence import Evidence
 from estimation.tiers.tier_a import tier_a
 from screener.builders.benchmark import benchmark, boiling_point_of
@@ -27,7 +26,7 @@ from screener.core.resolved_pure import ResolvedPure
 from screener.core.result import Result
 from screener.settings.candidate import Candidate
 from screener.settings.options import Options
-from screener.validation.comparison import Topic
+from screener.validation.comparison import Topic, shipped_table
 
 _BENCHMARKED = {"Tc_K": "Tc", "Pc_Pa": "Pc", "cop": "COP", "q_vol_J_m3": "Capacity"}
 _EIGHT_BAR = 8e5
@@ -62,7 +61,7 @@ def topics() -> Iterator[Topic]:
         "whose COP there is above 1. Densities are from 0.6 to 0.9 Tc. Each fluid is left out of "
         "the Helmholtz equation's fit, but the weights of that fit were chosen among a dozen on "
         "these fluids. CoolProp's Cp for n-perfluorobutane is 8% above its homologues' trend.",
-        summary=_shipped("generated/accuracy_equations.csv"),
+        summary=shipped_table("generated/accuracy_equations.csv"),
     )
     yield Topic(
         "Transport, Cp and the speed of sound",
@@ -71,7 +70,7 @@ def topics() -> Iterator[Topic]:
         "fluids. Many of CoolProp's transport values are themselves estimates. The rivals are "
         "Letsou and Stiel's, Sato and Riedel's, Lucas's, and Sastri and Rao's methods as "
         "`chemicals` has them, on the same estimated constants.",
-        summary=_shipped("generated/accuracy_properties.csv"),
+        summary=shipped_table("generated/accuracy_properties.csv"),
     )
     yield Topic(
         "Published vapour pressures",
@@ -85,7 +84,7 @@ def topics() -> Iterator[Topic]:
         "compounds is left out of the fit and the tuning in turn, and its intervals are set by a "
         "second cross-validation among the rest. A whole family that is left out shows what to "
         "expect of a new kind of molecule. Many of the handbooks' values have errors of their own.",
-        summary=_shipped("generated/accuracy_fitted.csv"),
+        summary=shipped_table("generated/accuracy_fitted.csv"),
     )
     yield Topic(
         "Intervals of the cycle",
@@ -93,7 +92,7 @@ def topics() -> Iterator[Topic]:
         "holds CoolProp's value. From tier B, CoolProp's values are the measurements. The models' "
         "own errors were found on other fluids. The constants' intervals are set on compounds with "
         "no reference equation, which are harder to estimate, so here they hold more than 90%.",
-        summary=_shipped("generated/accuracy_intervals.csv"),
+        summary=shipped_table("generated/accuracy_intervals.csv"),
     )
 
 
@@ -203,9 +202,3 @@ def _family(row: Row) -> str:
         return _FAMILIES[6 if has & {"C=O", "ether"} else 5]
     tests = ("ether" in has, "C=O" in has, "C=C" in has, not has & {"Cl", "Br I"}, True)
     return _FAMILIES[tests.index(True)]
-
-
-def _shipped(name: str) -> tuple[tuple[str, ...], ...]:
-    """These take too long to recompute for a page."""
-    rows = read_asset_table(name)
-    return tuple(rows[0]), *(tuple(row.values()) for row in rows)
