@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from estimation.errors import InputError
-from screener.core.result import Result
+from estimation.identity.ratings import PFAS_DEFINITIONS
+from screener.core.result import Result, placed
 from screener.settings.criteria import Limits
 from screener.settings.metrics import METRICS, limits_for
+from screener.settings.words import rough
 
 
 def require_applicable(limits: Limits, kind: str) -> None:
@@ -26,12 +28,19 @@ def bounds(limits: Limits) -> Iterator[tuple[str, float, bool]]:
 def apply_limits(result: Result, limits: Limits) -> Result:
     if result.status != "ok":
         return result
-    broken, unknown = [], []
+    broken, unknown, undecided = [], [], []
     for key, limit, is_max in bounds(limits):
         value, metric = result.value(key), METRICS[key]
         rating = getattr(result.ratings, key, None)
         if value is None:
             unknown.append(f"{metric.label} is unknown")
+        elif span := result.ratings.estimate(key):
+            estimate = f"the estimate, {rough(span.low)} to {rough(span.high)},"
+            if span.low > limit:
+                broken.append(f"{metric.label} is too high: {estimate} lies above {limit:g}")
+            elif span.high > limit:
+                unknown.append(f"{metric.label} is undecided: {estimate} spans {limit:g}")
+                undecided.append(key)
         elif (value - limit if is_max else limit - value) > 1e-9 * abs(limit):
             shown, bound = (
                 f"{metric.unit.from_si(x):.5g}" if rating else value_text(key, x)
@@ -49,6 +58,9 @@ def apply_limits(result: Result, limits: Limits) -> Result:
         limits.safety and result.ratings.safety and result.ratings.safety.code not in limits.safety
     ):
         broken.append(f"Class {result.ratings.safety.code} is not {' or '.join(limits.safety)}")
+    if limits.no_pfas and result.ratings.is_pfas(limits.no_pfas):
+        broken.append(f"It is PFAS by the {PFAS_DEFINITIONS[limits.no_pfas]} definition")
+    result = placed(result, undecided=tuple(undecided)) if undecided else result
     result = (
         result if broken else replace(result, warnings=(*result.warnings, *_near(result, limits)))
     )

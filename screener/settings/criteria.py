@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 
 from estimation.errors import InputError
-from estimation.identity.ratings import SAFETY_CLASSES
+from estimation.identity.ratings import PFAS_DEFINITIONS, SAFETY_CLASSES
 from estimation.validators import require_choice, require_range
 from screener.settings.metrics import limits_for
 
-_NO_BOUNDS = ("safety", "keep_unknown")
+_NO_BOUNDS = ("safety", "keep_unknown", "no_pfas")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """A candidate whose value is unknown fails that limit, unless `keep_unknown` is set."""
+    """A candidate whose value is unknown fails that limit, unless `keep_unknown` is set.
+
+    So does one whose estimated GWP or ODP has the limit inside its interval. `no_pfas` names a
+    definition: "oecd", "eu" or "tsca".
+    """
 
     max_gwp: float | None = None
     max_odp: float | None = None
@@ -30,6 +34,7 @@ class Limits:
     max_flammable: float | None = None
     max_cost_m3: float | None = None
     max_flammability: float | None = None
+    no_pfas: str | None = None
 
     def __post_init__(self) -> None:
         declared = {limit.field.attribute: limit for _, limit in limits_for()}
@@ -37,6 +42,7 @@ class Limits:
             # An attribute that no metric declares would be accepted and then ignored.
             limit = declared[name]
             require_range(limit.field.key, getattr(self, name), *limit.allowed)
+        require_choice("no-pfas", self.no_pfas, tuple(PFAS_DEFINITIONS))
         for code in self.safety:
             require_choice("safety", code, SAFETY_CLASSES)
         if (
