@@ -44,6 +44,7 @@ def flammability_in_a_leak(
         for x in (leak[0], leak[-1], leak[int(np.argmax(rough))]):
             if all(np.abs(x - other).max() > _SAME_BLEND for other in tried):
                 tried.append(x)
+    flame_temperature.of_all([mixed_fuel(structures, x.tolist()) for x in tried])
     found = [flammability(structures, x.tolist()) for x in tried]
     worst = int(np.argmax([item.index_deg for item in found]))
     return replace(
@@ -83,7 +84,7 @@ def quick_index(structures: tuple[Structure, ...]) -> QuickIndex:
         chosen = rng.permutation(len(fuels))[: rng.integers(2, 5)]
         shares.append(rng.dirichlet(np.ones(len(chosen))) @ np.eye(len(fuels))[chosen])
     blends = (np.array(shares) @ fuels).T
-    T_K = np.array([flame_temperature(tuple(fuel)) for fuel in blends.T.tolist()])
+    T_K = np.array(flame_temperature.of_all(list(map(tuple, blends.T.tolist()))))
     trust = 1 / np.hypot(1, (_angle(T_K, _halogen_share(blends)) - CLASS_1_DEG) / 15)
     weights = np.linalg.lstsq((_terms(blends) * trust).T, T_K * trust, rcond=1e-5)[0]
     return QuickIndex(fuels, weights)

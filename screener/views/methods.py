@@ -11,7 +11,7 @@ from typing import Any
 from screener import __version__
 from screener.views.model import Block, Section, Text, text_table
 
-_LIBRARIES = ("CoolProp", "rdkit", "chemicals", "cantera", "numba", "numpy", "scipy")
+_LIBRARIES = ("CoolProp", "rdkit", "chemicals", "numba", "numpy", "scipy")
 
 
 def method_titles() -> dict[str, str]:
