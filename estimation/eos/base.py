@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from contextlib import suppress
 from copy import copy
-from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
@@ -75,7 +74,7 @@ class BaseFluid(ABC):
         return self._from_datum(self._saturated_at_T(T_K, quality))
 
     def saturated_at_p(self, p_Pa: float, quality: float) -> State:
-        return self._from_datum(replace(self._saturated_at_p(p_Pa, quality), p_Pa=p_Pa))
+        return self._from_datum(self._saturated_at_p(p_Pa, quality), p_Pa)
 
     def single_phase(self, T_K: float, p_Pa: float, branch: Branch) -> State:
         self._require_warm_enough(T_K)
@@ -111,9 +110,10 @@ class BaseFluid(ABC):
             "where liquid and vapour no longer exist apart."
         )
 
-    def _from_datum(self, state: State) -> State:
+    def _from_datum(self, state: State, p_Pa: float | None = None) -> State:
         _, h_shift, s_shift = self._datum
-        return replace(state, h_J_kg=state.h_J_kg + h_shift, s_J_kgK=state.s_J_kgK + s_shift)
+        h, s = state.h_J_kg + h_shift, state.s_J_kgK + s_shift
+        return State(state.T_K, p_Pa or state.p_Pa, state.rho_kg_m3, h, s, state.quality)
 
     @cached_property
     def _datum(self) -> tuple[str | None, float, float]:

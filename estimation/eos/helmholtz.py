@@ -22,7 +22,6 @@ from estimation.fluid import Branch, State
 from estimation.units import degrees, pressure
 
 METHOD = "Generalised Helmholtz equation"
-_REMEMBERED = 256
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,6 @@ class HelmholtzFluid(EstimatedFluid):
         self.method = f"{METHOD} on the vapour pressures" if is_measured else METHOD
         self.error_key_once_measured = "measured helmholtz"
         self.error_key = self.error_key_once_measured if is_measured else "typical helmholtz"
-        self._saturated: dict[float, tuple[float, float, float]] = {}
 
     @property
     def batch_form(self) -> HelmholtzBatch | None:
@@ -65,7 +63,7 @@ class HelmholtzFluid(EstimatedFluid):
         shape = self.shape.boiling_at(
             float(self.shape.changed_Z(self.constants, change)),
             change.Tc_K / change.Tb_K,
-            self._vapour_pressure(change.old_Tb_K) / change.Pc_Pa,
+            self._saturated_at_T(change.old_Tb_K, 1.0).p_Pa / change.Pc_Pa,
         )
         return HelmholtzFluid(self.constants.changed(change), ideal_gas, shape, self._is_measured)
 
@@ -101,16 +99,12 @@ class HelmholtzFluid(EstimatedFluid):
         return super()._boiling_point(p_Pa)
 
     def _coexisting(self, T_K: float) -> tuple[float, float, float]:
-        """δ of the liquid and the vapour, and the pressure. A solver asks for each many times."""
-        if (found := self._saturated.get(T_K)) is None:
-            tau = self.Tc_K / T_K
-            liquid, vapour, P = terms.saturation(self.shape.n, self.shape.Z, self._warped(T_K)[0])
-            if math.isnan(P):
-                raise NotConverged(f"The model found no saturation state at {degrees(T_K)}.")
-            if len(self._saturated) > _REMEMBERED:
-                self._saturated.clear()
-            found = self._saturated[T_K] = liquid, vapour, P * self.Pc_Pa / (self.shape.Z * tau)
-        return found
+        """δ of the liquid and the vapour, and the pressure."""
+        tau = self.Tc_K / T_K
+        liquid, vapour, P = terms.saturation(self.shape.n, self.shape.Z, self._warped(T_K)[0])
+        if math.isnan(P):
+            raise NotConverged(f"The model found no saturation state at {degrees(T_K)}.")
+        return liquid, vapour, P * self.Pc_Pa / (self.shape.Z * tau)
 
     def _warped(self, T_K: float) -> tuple[float, float]:
         return terms.warped(self.shape.warp, self.Tc_K / T_K)

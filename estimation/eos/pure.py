@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # The two phases cannot be told apart numerically any closer to the critical point.
 HIGHEST_REDUCED_T = 1 - 1e-6
+_REMEMBERED = 256
 
 
 class Change(NamedTuple):
@@ -78,10 +79,25 @@ class PureFluid(BaseFluid):
     def _saturated_at_T(self, T_K: float, quality: float) -> State:
         if T_K > self.Tc_K * HIGHEST_REDUCED_T:
             raise self._too_warm_to_boil(T_K)
-        return two_phase(*self._saturation(T_K), quality)
+        phases, boiling_points = self._remembered
+        if (found := phases.get(T_K)) is None:
+            if len(phases) > _REMEMBERED:
+                phases.clear()
+                boiling_points.clear()
+            found = phases[T_K] = self._saturation(T_K)
+            boiling_points[found[1].p_Pa] = T_K
+        return two_phase(*found, quality)
 
     def _saturated_at_p(self, p_Pa: float, quality: float) -> State:
-        return self._saturated_at_T(self._boiling_point(p_Pa), quality)
+        boiling_points = self._remembered[1]
+        if (T_K := boiling_points.get(p_Pa)) is None:
+            T_K = boiling_points[p_Pa] = self._boiling_point(p_Pa)
+        return self._saturated_at_T(T_K, quality)
+
+    @cached_property
+    def _remembered(self) -> tuple[dict[float, tuple[State, State]], dict[float, float]]:
+        """The two phases by T, and T by p. A cycle asks for each of its levels many times."""
+        return {}, {}
 
     def _boiling_point(self, p_Pa: float) -> float:
         lowest_Pa, highest_Pa = self._saturation_pressure_range

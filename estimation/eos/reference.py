@@ -1,7 +1,4 @@
-"""CoolProp's reference equations. No other module imports CoolProp.
-
-Its import takes seconds, so it waits until a reference is first needed.
-"""
+"""CoolProp's reference equations."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,11 +9,13 @@ from typing import Any
 from scipy.optimize import brentq
 
 from estimation.constants import ATMOSPHERE_PA
+from estimation.eos.coolprop import coolprop, installed_version
 from estimation.eos.pure import PureFluid
 from estimation.errors import BelowRange, NotConverged
 from estimation.fluid import Branch, State
 from estimation.identity.structure import Structure, parse_inchi
 from estimation.provenance import Source
+from estimation.tables import read_asset_table
 from estimation.units import degrees, pressure
 
 # Thin enough to skip the dense-gas solver, which fails for R11, R141b and R142b vapour.
@@ -31,7 +30,7 @@ def reference_name(structure: Structure) -> str | None:
 
 def mixture_state(names: Sequence[str]) -> tuple[Any, Any]:
     """CoolProp's module and a state of these fluids, told its phase so that it never flashes."""
-    library = _coolprop()
+    library = coolprop(*names)
     state = library.AbstractState("HEOS", "&".join(names))
     state.specify_phase(library.iphase_gas)
     return library, state
@@ -39,7 +38,7 @@ def mixture_state(names: Sequence[str]) -> tuple[Any, Any]:
 
 def pair_source(first: str, second: str) -> str | None:
     """The paper behind CoolProp's mixing parameters for two fluids, if it has any."""
-    library = _coolprop()
+    library = coolprop()
     numbers = [library.get_fluid_param_string(name, "CAS") for name in (first, second)]
     for pair in (numbers, numbers[::-1]):
         with suppress(ValueError, RuntimeError):
@@ -53,7 +52,7 @@ class ReferenceFluid(PureFluid):
     lower_limit = "the lowest temperature of its reference equation"
 
     def __init__(self, name: str) -> None:
-        self._library = _coolprop()
+        self._library = coolprop(name)
         self._state = state = self._library.AbstractState("HEOS", name)
         self.name = name
         self.molar_mass_kg_mol = state.molar_mass()
@@ -182,16 +181,10 @@ class ReferenceFluid(PureFluid):
             raise NotConverged(f"CoolProp has no solution for {self.name}, {where}.") from error
 
 
-def _coolprop() -> Any:
-    from CoolProp import CoolProp
-
-    return CoolProp
-
-
 @cache
 def reference_structures() -> dict[str, Structure]:
     """By CoolProp's name."""
-    library = _coolprop()
+    library = coolprop()
     structures = {
         name: parse_inchi(library.get_fluid_param_string(name, "INCHI"))
         for name in library.FluidsList()
@@ -201,9 +194,13 @@ def reference_structures() -> dict[str, Structure]:
 
 @cache
 def _names_by_smiles() -> dict[str, str]:
+    """The shipped list spares the import, for a molecule that CoolProp lacks."""
+    rows = read_asset_table("generated/reference_fluids.csv")
+    if rows[0]["version"] == installed_version():
+        return {row["smiles"]: row["name"] for row in rows}
     return {structure.smiles: name for name, structure in reference_structures().items()}
 
 
 def stream_property(key: str, name: str, T_K: float, p_Pa: float) -> float:
     """One of CoolProp's outputs for a secondary fluid, such as INCOMP::MEG-30%."""
-    return _coolprop().PropsSI(key, "T", T_K, "P", p_Pa, name)
+    return coolprop(name).PropsSI(key, "T", T_K, "P", p_Pa, name)

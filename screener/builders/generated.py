@@ -5,11 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from estimation.constants import ZERO_CELSIUS_K
-from estimation.eos.reference import ReferenceFluid, reference_name
+from estimation.eos.coolprop import installed_version
+from estimation.eos.reference import ReferenceFluid, reference_name, reference_structures
 from estimation.fitting.dohrn import ROOM_K
 from estimation.fluid import State
 from estimation.identity.catalogue import entries
 from estimation.measurements import Dataset
+from screener.builders.csv_text import csv_text
 
 _BUILT = "# Built by: python -m screener.rebuild\n"
 _CP_TR = (0.6, 0.7, 0.8, 0.9)
@@ -82,3 +84,10 @@ def dohrn_table() -> str:
                 numbers = f"{fluid.Tb_K:.2f},{volume:.4e},{fluid.Tc_K:.2f},{fluid.Pc_Pa:.4e}"
                 lines.append(f"{entry.name},{entry.structure.smiles},{numbers}\n")
     return "".join(lines)
+
+
+def reference_fluid_table() -> str:
+    found = {structure.smiles: name for name, structure in reference_structures().items()}
+    rows = sorted((name, smiles, installed_version()) for smiles, name in found.items())
+    comment = "CoolProp's fluids by structure. With another version, CoolProp itself is asked."
+    return csv_text([comment], [("name", "smiles", "version"), *rows])

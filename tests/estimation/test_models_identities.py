@@ -165,6 +165,8 @@ def test_martin_hou_refuses_the_dense_fluid_that_it_does_not_cover(Tr):
 def test_other_pairs_give_a_wet_state_back(model, pair):
     fluid = fluid_of(model)
     state = fluid.saturated_at_T(0.75 * fluid.Tc_K, 0.3)
+    for remembered in fluid._remembered:  # Or the pressure would only be recognised.
+        remembered.clear()
     found = flash(fluid, **{key: getattr(state, key) for key in pair})
     assert (found.T_K, found.quality) == pytest.approx((state.T_K, 0.3), abs=1e-5)
 

@@ -9,6 +9,7 @@ from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
 
+from estimation import own_process
 from estimation.errors import ScreenerError
 from estimation.units import use_system
 
@@ -38,6 +39,8 @@ class Server:
 def _serve(connection: Connection, cancelled: Any) -> None:
     """Run each (job, arguments, units) received, and answer with one (outcome, payload)."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The window decides when this process ends.
+    own_process.claim()
+    multiprocessing.current_process().daemon = False  # Or it could start no workers of its own.
     _preload()
     reported_at = 0.0
 
