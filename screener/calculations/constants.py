@@ -1,9 +1,10 @@
-"""Critical constants from a structure and a boiling point alone."""
+"""Critical constants, lifetime, GWP and ODP from a structure and a boiling point alone."""
 
 from contextlib import suppress
 from dataclasses import replace
 
 from estimation.checks.deviations import deviations
+from estimation.environment.atmosphere import environment
 from estimation.errors import NoGroup, NoReference, ScreenerError
 from estimation.levels import Level
 from estimation.provenance import Aspect
@@ -29,7 +30,8 @@ def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT
         options: The tier, the methods and the units of messages.
 
     Returns:
-        A result with `values` and their 90% `intervals`, in SI.
+        A result with `values` and their 90% `intervals`, in SI. Its `ratings.environment` holds
+        the estimated lifetime, GWP and ODP, even where those are listed.
 
     Example:
         >>> from screener import estimate_constants
@@ -38,7 +40,8 @@ def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT
         True
     """
     resolved = resolve_pure(candidate, options, "group contribution")
-    given, evidence = resolved.candidate, Evidence(Tb_K=resolved.evidence.Tb_K)
+    given = resolved.candidate
+    evidence = Evidence(resolved.evidence.Tb_K, Tb_method=options.Tb_method)
     found = tier_a.estimate_constants(resolved.structure, evidence, options.method)
     result = Result(
         name=resolved.candidate.name,
@@ -47,7 +50,7 @@ def estimate_constants(candidate: Candidate | str, *, options: Options = DEFAULT
         values=all_values(found),
         sources=constant_sources(found),
         smiles=resolved.structure.smiles,
-        ratings=resolved.ratings,
+        ratings=replace(resolved.ratings, environment=environment(resolved.structure)),
         intervals=constant_intervals(resolved.structure, found),
         basis=Basis(
             groups=found.groups,

@@ -1,7 +1,7 @@
 """A candidate's refrigeration cycle."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -16,6 +16,8 @@ from cycle.plant import Plant
 from cycle.seasons import Season, run_season, sizing_duty
 from estimation.errors import ScreenerError
 from estimation.fluid import Fluid
+from estimation.identity.blends import span_by_mass
+from estimation.identity.ratings import Span
 from estimation.provenance import GIVEN, Aspect, Source
 from estimation.tiers.property_model import PropertyModel
 from estimation.units import degrees
@@ -29,6 +31,7 @@ from screener.core.resolved_blend import ResolvedBlend
 from screener.core.resolved_fluid import ResolvedFluid
 from screener.core.result import Fact, PlantDetail, Result
 from screener.settings.candidate import Candidate
+from screener.settings.duty_kinds import FLAMMABILITY_KEY
 from screener.settings.metrics import Values
 from screener.settings.options import DEFAULT_OPTIONS, Options, in_chosen_units
 
@@ -116,8 +119,21 @@ def cycle_result(resolved: ResolvedFluid, duty: CycleDuty) -> Result:
     return replace(with_intervals(result, resolved, duty), flammability=resolved.flammability)
 
 
+def values_alone(resolved: ResolvedFluid, duty: CycleDuty, keys: Collection[str]) -> Result:
+    flammability = resolved.flammability if FLAMMABILITY_KEY in keys else None
+    return replace(cycle_result(resolved, duty), flammability=flammability)
+
+
 def with_intervals(result: Result, resolved: ResolvedFluid, duty: CycleDuty) -> Result:
-    (rig, seasonal), model = _rigs(resolved, duty), resolved.model(result.level or "A")
+    rig, seasonal = _rigs(resolved, duty)
+    gwp = _charged_gwp(resolved, rig.partner, duty)
+    return _with_doubt_in_gwp(_with_doubt_in_fluids(result, resolved, duty, rig, seasonal), gwp)
+
+
+def _with_doubt_in_fluids(
+    result: Result, resolved: ResolvedFluid, duty: CycleDuty, rig: Rig, seasonal: Rig | None
+) -> Result:
+    model = resolved.model(result.level or "A")
     circuits = [(resolved, model)]
     if rig.partner and rig.partner_model:
         circuits.append((rig.partner, rig.partner_model))
@@ -191,10 +207,12 @@ def _season(duty: CycleDuty, rig: Rig | None, fluids: Sequence[Fluid]) -> Season
 
 
 def _over_its_life(
-    duty: CycleDuty, values: Values, season: Season | None, gwp: float | None
+    duty: CycleDuty, values: Values, season: Season | None, gwp: Span | None
 ) -> dict[str, float]:
     seasonal = {season.key: season.efficiency} if season else {}
-    return seasonal | (tewi.tewi(duty, values, gwp, season) if duty.is_sized else {})
+    if not duty.is_sized:
+        return seasonal
+    return seasonal | tewi.tewi(duty, values, gwp.value if gwp else None, season)
 
 
 def _given(duty: CycleDuty, rig: Rig) -> dict[str, Source]:
@@ -227,10 +245,32 @@ def _detail(
 
 def _charged_gwp(
     resolved: ResolvedFluid, partner: ResolvedFluid | None, duty: CycleDuty
-) -> float | None:
+) -> Span | None:
     """Each circuit of a cascade holds one charge."""
     circuits = (
         [resolved, partner or resolved] if LAYOUTS[duty.layout].has_two_circuits else [resolved]
     )
-    ratings = [circuit.ratings.gwp for circuit in circuits]
-    return sum(rating.value for rating in ratings if rating) if all(ratings) else None
+    spans = [circuit.ratings.span("gwp") for circuit in circuits]
+    return spans[0] if len(spans) == 1 else span_by_mass(spans, [1.0] * len(spans))
+
+
+def _with_doubt_in_gwp(result: Result, gwp: Span | None) -> Result:
+    """An estimated GWP's interval is lopsided, so it is added to TEWI's end by end."""
+    if not (gwp and gwp.is_estimated and (direct := result.values.get("tewi_direct_kg"))):
+        return result
+    total = result.values["tewi_kg"]
+    low, high = result.intervals.get("tewi_kg", (total, total))
+    least, most = (direct * end / gwp.value for end in (gwp.low, gwp.high))
+    intervals = {
+        "tewi_direct_kg": (least, most),
+        "tewi_kg": (
+            total - math.hypot(total - low, direct - least),
+            total + math.hypot(high - total, most - direct),
+        ),
+    }
+    sources = {
+        key: result.sources[key].changed("estimated", "with an estimated GWP") for key in intervals
+    }
+    return replace(
+        result, intervals={**result.intervals, **intervals}, sources={**result.sources, **sources}
+    )

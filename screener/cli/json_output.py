@@ -9,6 +9,7 @@ from estimation.constants import Z_90
 from estimation.flammability.bands import CAVEAT
 from estimation.groups.group import tally
 from estimation.measurements import Dataset
+from screener.cli.json_environment import environment_objects
 from screener.cli.json_plant import plant_objects
 from screener.cli.json_trials import trial_fit_object, trial_summary
 
@@ -329,6 +330,7 @@ def result_object(result: "Result") -> Json:
         and {**_fields_of(result.flammability), "band": result.flammability.band, "note": CAVEAT},
         "relative": result.relative or None,
         "hardware_interval": result.placing.hardware_intervals or None,
+        **environment_objects(result),
         **plant_objects(result),
         "trials": trial_summary(result),
         "given": result.basis.given or None,

@@ -1,7 +1,7 @@
 """The commands that rank a list: rank and advise."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -19,6 +19,7 @@ from screener.settings import inputs
 from screener.settings.candidate import Candidate
 from screener.settings.duty_kinds import DUTY_KIND, KINDS
 from screener.settings.fields import Count, Field, parse_fields, updated
+from screener.settings.law import law_fields
 from screener.settings.study import Study
 
 if TYPE_CHECKING:
@@ -31,12 +32,12 @@ _OWN = {
     key: (*chain(*kind.screening_fields.values()), *filter(None, [kind.preset]))
     for key, kind in KINDS.items()
 }
-_SHARED = (DUTY_KIND, inputs.GLIDE, *inputs.OPTIONS)
-_FIELDS = (DUTY_KIND, _SORT, *chain(*_OWN.values()), *_SHARED)
+_SHARED = (DUTY_KIND, inputs.GLIDE, *inputs.OPTIONS, *inputs.WHERE)
+RANK_FIELDS = (DUTY_KIND, _SORT, *law_fields(), *chain(*_OWN.values()), *_SHARED)
 _SHORTLIST = Count("shortlist", "shortlist", "", "How many of the best to consider; 5 by default.")
 
 
-@with_fields(_FIELDS)
+@with_fields(RANK_FIELDS)
 def rank(
     file: Annotated[
         Path,
@@ -61,7 +62,7 @@ def rank(
     output.deliver("rank", [ranking], study)
 
 
-@with_fields((_SHORTLIST, *_FIELDS))
+@with_fields((_SHORTLIST, *RANK_FIELDS))
 def advise(
     fluids: Annotated[
         list[str],
@@ -102,10 +103,26 @@ def _ranked(
     output: Output, load: Callable[[], tuple[Study, Sequence[str]]], texts: Mapping[str, str]
 ) -> tuple[Study, "Ranking"]:
     kind = parse_fields((DUTY_KIND, inputs.GLIDE), texts).get("duty", "cycle")
-    for key in texts.keys() - {field.key for field in (*_OWN[kind], *_SHARED)}:
-        raise InputError(key, f"it does not apply to --duty {kind}. Remove it, or change the duty.")
+    require_duty(kind, texts)
     study, notes = load()
     output.note_import(notes)
+    study = with_options(study, kind, texts)
+    from screener.core.executors import Where
+    from screener.ranking.rank import rank_study
+    from screener.ranking.solving import solver
+
+    with progress_bar() as progress:
+        solve = solver(Where(**parse_fields(inputs.WHERE, texts)))
+        return study, rank_study(study, kind, progress, solve)
+
+
+def require_duty(kind: str, keys: Iterable[str]) -> None:
+    for key in sorted(set(keys) - {field.key for field in (*_OWN[kind], *_SHARED)}):
+        raise InputError(key, f"it does not apply to --duty {kind}. Remove it, or change the duty.")
+
+
+def with_options(study: Study, kind: str, texts: Mapping[str, str]) -> Study:
+    """The study, with the duty, limits, order, law and models that the options change."""
     screening = study.screening(kind)
     if "sort" in texts:
         screening = replace(screening, order=replace(screening.order, weights={}))
@@ -115,9 +132,4 @@ def _ranked(
         screening = replace(screening, **{part: updated(getattr(screening, part), fields, texts)})
     options = updated(study.options, inputs.OPTIONS, texts)
     use_system(options.units)
-    study = replace(study.with_screening(screening), options=options)
-
-    from screener.ranking.rank import rank_study
-
-    with progress_bar() as progress:
-        return study, rank_study(study, kind, progress)
+    return replace(study.with_screening(screening), options=options)

@@ -13,25 +13,15 @@ from screener.cli.options import AsJson, Columns, Encoding, Report, chosen_colum
 from screener.cli.output import Output, progress_bar
 from screener.settings import inputs
 from screener.settings.features import FEATURES
-from screener.settings.fields import Count, Field, parse_fields, updated
+from screener.settings.fields import parse_fields, updated
 from screener.settings.study import Study
-
-_WHERE = (
-    Count("threads", "threads", "", "How many cores to use; all by default."),
-    Field(
-        "scheduler",
-        "scheduler",
-        "",
-        "Run on the Dask cluster at this address, such as tcp://host:8786.",
-    ),
-)
 
 _DUTY_KEYS = ("evap", "cond", "superheat", "subcool", "efficiency", "glide", "layout")
 _DUTY = [f for f in CYCLE_FIELDS if f.key in (*_DUTY_KEYS, "effectiveness", "preset")]
 _DUTY += (*inputs.STREAMS, *inputs.SIZE, *inputs.COMPARISON, *inputs.COMPRESSOR)
 
 
-@with_fields((*inputs.SEARCH, *_WHERE, *_DUTY, *inputs.OPTIONS))
+@with_fields((*inputs.SEARCH, *inputs.WHERE, *_DUTY, *inputs.OPTIONS))
 def search(
     texts: dict[str, str],
     file: Annotated[
@@ -65,7 +55,7 @@ def search(
             candidates=study.candidates,
             options=options,
             progress=progress,
-            **parse_fields(_WHERE, texts),
+            **parse_fields(inputs.WHERE, texts),
         )
 
     feature = FEATURES["search"]

@@ -1,34 +1,43 @@
-"""Where a search's chunks run: on this machine's cores, or on a Dask cluster."""
+"""Where chunks of work run: on this machine's cores, or on a Dask cluster."""
 
+import multiprocessing
 import os
+import signal
+import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from concurrent import futures
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
-from estimation.errors import InputError
-from screener.search.lattice import Chunk
-from screener.search.pool import Problem
-from screener.search.tally import Tally, sweep_chunk
+from estimation import own_process
+from estimation.errors import InputError, ScreenerError
+from estimation.validators import require_range
 
+_Outcome = TypeVar("_Outcome")
 _AHEAD, _CONNECT_S = 3, 5
+# A forked process starts at once, with all that is loaded. Elsewhere forking is unsafe.
+FORKS = sys.platform == "linux"
+_shared: Any = None  # In a worker process.
 
 
 @dataclass(frozen=True)
 class Executor:
-    """`submit` starts a chunk and gives its future. `width` chunks can run at once."""
+    """`submit` starts `work(shared, chunk)` and gives its future. `width` can run at once."""
 
-    submit: Callable[[Chunk], Any]
+    submit: Callable[[Callable[[Any, Any], Any], Any], Any]
     width: int
 
-    def tallies(self, chunks: Iterable[Chunk]) -> Generator[Tally, None, None]:
+    def outcomes(
+        self, work: Callable[[Any, Any], _Outcome], chunks: Iterable[Any]
+    ) -> Generator[_Outcome, None, None]:
         """In order, so that every executor gives the same result, and few chunks ahead."""
         pending: deque[Any] = deque()
         try:
             for chunk in chunks:
-                pending.append(self.submit(chunk))
+                pending.append(self.submit(work, chunk))
                 if len(pending) > _AHEAD * self.width:
                     yield pending.popleft().result()
             while pending:
@@ -38,16 +47,92 @@ class Executor:
                 future.cancel()
 
 
-@contextmanager
-def local(problem: Problem, threads: int | None) -> Iterator[Executor]:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    width = threads or usable or 1
-    with ThreadPoolExecutor(width) as pool:
-        yield Executor(lambda chunk: pool.submit(sweep_chunk, problem, chunk), width)
+@dataclass(frozen=True)
+class Where:
+    """`threads` is a number of this machine's cores, and `scheduler` a Dask cluster's address."""
+
+    threads: int | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        require_range("threads", self.threads, 1, 1024)
+
+    @property
+    def is_here(self) -> bool:
+        """Whether Python's work stays in this process. Unasked, another program's does."""
+        default = _cores() if own_process.is_ours() else 1
+        return not self.scheduler and (self.threads or default) == 1
+
+    def for_kernels(self, shared: Any) -> AbstractContextManager[Executor]:
+        """For compiled work, which threads can share."""
+        return cluster(shared, self.scheduler) if self.scheduler else local(shared, self.threads)
+
+    def for_python(self, shared: Any) -> AbstractContextManager[Executor]:
+        if self.scheduler:
+            return cluster(shared, self.scheduler)
+        return _in_turn(shared) if self.is_here else _processes(shared, self.threads or _cores())
+
+
+HERE, ANYWHERE = Where(threads=1), Where()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager
-def cluster(problem: Problem, address: str) -> Iterator[Executor]:
+def local(shared: Any, threads: int | None) -> Iterator[Executor]:
+    width = threads or _cores()
+    with futures.ThreadPoolExecutor(width) as pool:
+        yield Executor(lambda work, chunk: pool.submit(work, shared, chunk), width)
+
+
+@contextmanager
+def _in_turn(shared: Any) -> Iterator[Executor]:
+    def submit(work: Callable[[Any, Any], Any], chunk: Any) -> futures.Future[Any]:
+        done: futures.Future[Any] = futures.Future()
+        done.set_result(work(shared, chunk))
+        return done
+
+    yield Executor(submit, 0)
+
+
+@contextmanager
+def _processes(shared: Any, width: int) -> Iterator[Executor]:
+    context = multiprocessing.get_context("fork" if FORKS else "spawn")
+    arguments = (shared, own_process.is_ours())
+    try:
+        with futures.ProcessPoolExecutor(width, context, _start_worker, arguments) as pool:
+            yield Executor(lambda work, chunk: pool.submit(_work_on, work, chunk), width)
+    except futures.BrokenExecutor as error:
+        raise ScreenerError(
+            "A calculation process stopped, perhaps for want of memory. Try again with fewer "
+            "threads."
+        ) from error
+
+
+def _start_worker(shared: Any, is_ours: bool) -> None:
+    global _shared
+    _shared = shared
+    if is_ours:
+        own_process.claim()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides when it ends.
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+
+
+def _end_with_the_parent() -> None:
+    """One that is killed cannot stop its workers."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work_on(work: Callable[[Any, Any], _Outcome], chunk: Any) -> _Outcome:
+    return work(_shared, chunk)
+
+
+@contextmanager
+def cluster(shared: Any, address: str) -> Iterator[Executor]:
     """Its workers need this same version of the program."""
     try:
         from distributed import Client
@@ -63,11 +148,9 @@ def cluster(problem: Problem, address: str) -> Iterator[Executor]:
     with client:
         if not (width := sum(client.nthreads().values())):
             raise InputError("scheduler", "it has no workers. Start some with `dask worker`.")
-        shared = client.scatter(problem, broadcast=True, hash=False)
+        (sent,) = client.scatter([shared], broadcast=True, hash=False)
         try:
-            yield Executor(
-                lambda chunk: client.submit(sweep_chunk, shared, chunk, pure=False), width
-            )
+            yield Executor(lambda work, chunk: client.submit(work, sent, chunk, pure=False), width)
         except Exception as error:
             if type(error).__module__.startswith(("distributed", "concurrent")) or isinstance(
                 error, ImportError | OSError

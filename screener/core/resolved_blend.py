@@ -24,8 +24,8 @@ from estimation.fitting.kij_fit import fit_kij
 from estimation.flammability.bands import Flammability
 from estimation.flammability.index import flammability_in_a_leak
 from estimation.fluid import State
-from estimation.identity.blends import Recipe, by_mass
-from estimation.identity.ratings import Ratings
+from estimation.identity.blends import Recipe, by_mass, span_by_mass
+from estimation.identity.ratings import Environment, Ratings
 from estimation.identity.structure import Structure
 from estimation.levels import Level
 from estimation.measurements import Dataset, Reading, included, readings
@@ -194,7 +194,7 @@ class ResolvedBlend(ResolvedFluid):
         return found
 
     def warnings(self, level: str) -> tuple[str, ...]:
-        found = [*self._foreign, *rating_warnings(self.candidate, self._listed_ratings())]
+        found = [*self._foreign, *rating_warnings(self.candidate, self.listed_ratings)]
         if not self.recipe.is_verified:
             shares = "/".join(f"{100 * share:g}" for share in self.by_mass)
             found.append(
@@ -321,12 +321,22 @@ class ResolvedBlend(ResolvedFluid):
     def estimated_flammability(self) -> Flammability:
         return flammability_in_a_leak(*self.molecules(), self.cubic(self.levels[-1])[0])
 
-    def _listed_ratings(self) -> Ratings:
+    @cached_property
+    def listed_ratings(self) -> Ratings:
         ratings = [part.ratings for part in self.parts]
         return Ratings(
             by_mass([item.gwp for item in ratings], self.by_mass),
             by_mass([item.odp for item in ratings], self.by_mass),
             self.recipe.safety,
+        )
+
+    def _estimated_environment(self) -> Environment | None:
+        gwp, odp = (
+            span_by_mass([part.ratings.span(key) for part in self.parts], self.by_mass)
+            for key in ("gwp", "odp")
+        )
+        return (
+            Environment(None, gwp, odp) if any(x and x.is_estimated for x in (gwp, odp)) else None
         )
 
     def _fallback_warning(self, refusal: ScreenerError) -> str | None:

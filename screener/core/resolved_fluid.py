@@ -9,11 +9,13 @@ from functools import cached_property
 from typing import Self, TypeVar
 
 from estimation.checks.deviations import Deviation
+from estimation.environment.alerts import alerts
+from estimation.environment.pfas import pfas
 from estimation.errors import ScreenerError
 from estimation.flammability.bands import Flammability
 from estimation.flammability.index import flammability
 from estimation.fluid import State
-from estimation.identity.ratings import Rating, Ratings, SafetyClass
+from estimation.identity.ratings import Environment, Rating, Ratings, SafetyClass, Span
 from estimation.identity.structure import Structure
 from estimation.measurements import Dataset, PointId
 from estimation.provenance import GIVEN
@@ -76,7 +78,7 @@ class ResolvedFluid(ABC):
 
     @cached_property
     def ratings(self) -> Ratings:
-        given, ratings = self.candidate, self._listed_ratings()
+        given, ratings = self.candidate, self.listed_ratings
         if given.gwp is not None:
             ratings = replace(
                 ratings, gwp=Rating(given.gwp, GIVEN.method, given.gwp_is_upper_bound)
@@ -87,7 +89,15 @@ class ResolvedFluid(ABC):
             )
         if given.safety is not None:
             ratings = replace(ratings, safety=SafetyClass(given.safety, GIVEN.method))
-        return ratings
+        structures = self.molecules()[0]
+        ratings = replace(
+            ratings, pfas=tuple(pfas.of_all(structures)), alerts=tuple(map(alerts, structures))
+        )
+        if (ratings.gwp and ratings.odp) or (found := self._estimated_environment()) is None:
+            return ratings
+        listed = {"lifetime_s": ratings.lifetime, "gwp": ratings.gwp, "odp": ratings.odp}
+        wins = {key: Span.listed(rating) for key, rating in listed.items() if rating}
+        return replace(ratings, environment=replace(found, **wins))
 
     @cached_property
     def flammability(self) -> Flammability | None:
@@ -164,8 +174,12 @@ class ResolvedFluid(ABC):
     def molecules(self) -> tuple[Sequence[Structure], Sequence[float]]:
         """With their mole fractions."""
 
+    @cached_property
     @abstractmethod
-    def _listed_ratings(self) -> Ratings: ...
+    def listed_ratings(self) -> Ratings: ...
+
+    @abstractmethod
+    def _estimated_environment(self) -> Environment | None: ...
 
     @abstractmethod
     def _fallback_warning(self, refusal: ScreenerError) -> str | None:

@@ -8,12 +8,13 @@ from functools import cached_property
 
 from estimation.checks.deviations import Deviation, deviations
 from estimation.checks.plausibility import JUDGED, Implausible, implausible_points
+from estimation.environment.atmosphere import environment, environment_at
 from estimation.eos.model_errors import Shift
 from estimation.eos.reference import reference_name
 from estimation.errors import BelowRange, ScreenerError, UnknownFluid
 from estimation.fluid import State
-from estimation.identity.ratings import Ratings
-from estimation.identity.resolve import resolve
+from estimation.identity.ratings import Environment, Ratings
+from estimation.identity.resolve import Substance, harmless_to_ozone, resolve
 from estimation.identity.structure import Structure
 from estimation.levels import Level
 from estimation.measurements import DATA_KINDS, Dataset, PointId
@@ -44,6 +45,8 @@ class ResolvedPure(ResolvedFluid):
     def __init__(self, candidate: Candidate | str, options: Options) -> None:
         super().__init__(Candidate(candidate) if isinstance(candidate, str) else candidate, options)
         self.substance = resolve(self.candidate.name, self.candidate.smiles)
+        if not self.candidate.is_looked_up:
+            self.substance, self.chosen = Substance(self.substance.structure), "A"
         self.structure = self.substance.structure
         self.smiles, self.molar_mass_kg_mol = (
             self.structure.smiles,
@@ -52,8 +55,10 @@ class ResolvedPure(ResolvedFluid):
         self._own, self._foreign = self.split_by_fluid(self.candidate.measurements)
         given = self.candidate
         Tb, Tc, Pc, omega = map(_given, (given.Tb_K, given.Tc_K, given.Pc_Pa, given.omega))
-        self._typed = Evidence(Tb, Tc, Pc, omega, datasets=tuple(self._own))
-        self.known = KnownData(self.substance, given.shipped_data, self._typed)
+        self._typed = Evidence(Tb, Tc, Pc, omega, None, tuple(self._own), options.Tb_method)
+        self.known = KnownData(
+            self.substance, given.shipped_data and given.is_looked_up, self._typed
+        )
 
     def is_called(self, name: str) -> bool:
         try:
@@ -131,12 +136,17 @@ class ResolvedPure(ResolvedFluid):
         known = {dataset.points_key for dataset in self.known.datasets}
         return [dataset for dataset in self._own if dataset.points_key not in known]
 
+    @property
+    def stated_Tb(self) -> Sourced | None:
+        """As typed, or else as listed."""
+        return self._typed.Tb_K or self.known.Tb_K
+
     @cached_property
     def evidence(self) -> Evidence:
         return self._evidence(self.datasets)
 
     def _evidence(self, datasets: tuple[Dataset, ...]) -> Evidence:
-        Tb_K, entry = self._typed.Tb_K or self.known.Tb_K, self.substance.entry
+        Tb_K, entry = self.stated_Tb, self.substance.entry
         melting_K = entry.melting_K if entry else None
         return with_boiling_point(
             replace(self._typed, Tb_K=Tb_K, melting_K=melting_K, datasets=datasets)
@@ -181,7 +191,7 @@ class ResolvedPure(ResolvedFluid):
         given, listed = self.candidate, self.known.Tb_K
         warnings = [*self.substance.warnings, *self._foreign, *self.left_out]
         warnings += (
-            *rating_warnings(given, self._listed_ratings()),
+            *rating_warnings(given, self.listed_ratings),
             *self._critical_point_warnings,
         )
         if given.Tb_K and listed and abs(given.Tb_K - listed.value) > _TB_DISAGREEMENT_K:
@@ -250,15 +260,22 @@ class ResolvedPure(ResolvedFluid):
             return tier_reference(self.structure)
         method, eos = self.options.method, self.options.eos
         # Choosing the data takes CoolProp, whose slow import tier A can do without.
-        is_blind = level == "A" and (self._typed.Tb_K or self.known.Tb_K)
+        is_blind = level == "A" and self.stated_Tb
         evidence = self._evidence(()) if is_blind else self.evidence
         return model_at_level(self.structure, evidence, level, method, eos)
 
     def molecules(self) -> tuple[Sequence[Structure], Sequence[float]]:
         return [self.structure], [1.0]
 
-    def _listed_ratings(self) -> Ratings:
+    @cached_property
+    def listed_ratings(self) -> Ratings:
+        if not self.candidate.is_looked_up:
+            return Ratings(odp=harmless_to_ozone(self.structure))
         return self.substance.ratings(self.options.gwp_basis)
+
+    def _estimated_environment(self) -> Environment | None:
+        found, lifetime = environment(self.structure), self.listed_ratings.lifetime
+        return environment_at(self.structure, lifetime.value) if found and lifetime else found
 
     def _fallback_warning(self, refusal: ScreenerError) -> str | None:
         # Some reference equations stop far above the freezing point: R114's at 0 °C.

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from cycle.hardware import Compression
     from cycle.seasons import Season
     from estimation.checks.deviations import Deviation
+    from estimation.environment.law import Verdict
     from screener.core.uncertainty import Uncertainty
     from screener.foam.trial_fit import TrialFit
 
@@ -131,6 +132,8 @@ class Placing:
     chance: float | None = None
     ties: tuple[str, ...] = ()
     hardware_intervals: Intervals = field(default_factory=dict)
+    undecided: tuple[str, ...] = ()  # The keys of estimates whose intervals hold their limits.
+    verdict: "Verdict | None" = None
 
 
 @dataclass(frozen=True)
@@ -244,14 +247,16 @@ class Result:
     def value(self, key: str) -> float | None:
         """One of `values`, or the GWP, ODP or flammability index. None where it is unknown."""
         if key in ("gwp", "odp"):
-            rating = getattr(self.ratings, key)
-            return rating.value if rating else None
+            span = self.ratings.span(key)
+            return span.value if span else None
         if key == "flammability_deg":
             estimate = self.flammability.index_deg if self.flammability else None
             return class_index(self.ratings.safety.code) if self.ratings.safety else estimate
         return self.values.get(key)
 
     def is_estimated(self, key: str) -> bool:
+        if key in ("gwp", "odp"):
+            return self.ratings.estimate(key) is not None
         return key in self.sources and self.sources[key].kind == "estimated"
 
 

@@ -18,6 +18,7 @@ from screener.files.sheet import MAX_ROWS
 from screener.files.toml_text import line_of, plain_key
 from screener.settings import inputs
 from screener.settings.candidate import Candidate, Listed, UnreadableRow
+from screener.settings.discovery import DISCOVERY_FIELDS
 from screener.settings.duty_kinds import KINDS, SCENARIO_FIELDS
 from screener.settings.fields import Field, parse_fields, updated
 from screener.settings.scenario import Scenario
@@ -95,7 +96,17 @@ def parse_study(text: str, name: str) -> Study:
 
 
 def _study(document: Any) -> Study:
-    keys = ("format", "title", "import-notes", "options", "candidate", "scenario", "search", *KINDS)
+    keys: tuple[str, ...] = (
+        "format",
+        "title",
+        "import-notes",
+        "options",
+        "candidate",
+        "scenario",
+        "search",
+        *KINDS,
+    )
+    keys += ("discovery",)
     top, blank = _known(document, keys, _TOP), Study()
     notes = top.get("import-notes", [])
     return Study(
@@ -105,6 +116,7 @@ def _study(document: Any) -> Study:
         cycle=_screening(blank.cycle, "cycle", top.get("cycle", {})),
         foam=_screening(blank.foam, "foam", top.get("foam", {})),
         search=_settings(blank.search, inputs.SEARCH, top, "search", _TOP),
+        discovery=_settings(blank.discovery, DISCOVERY_FIELDS, top, "discovery", _TOP),
         scenarios=tuple(_scenario(*item) for item in _items(top, "scenario")),
         import_notes=tuple(map(str, notes if isinstance(notes, list) else [notes])),
     )

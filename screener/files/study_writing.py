@@ -12,6 +12,7 @@ from screener.files.study import DATA_TEXTS, FORMAT, parse_study, study_file_tex
 from screener.files.toml_text import with_comments_of
 from screener.settings import inputs
 from screener.settings.candidate import Listed, UnreadableRow
+from screener.settings.discovery import DISCOVERY_FIELDS
 from screener.settings.duty_kinds import KINDS, SCENARIO_FIELDS
 from screener.settings.fields import Field, Flag, format_fields
 from screener.settings.study import Study
@@ -60,11 +61,14 @@ def _document(study: Study) -> dict[str, Any]:
     document["options"] = _toml_table(study.options, inputs.OPTIONS)
     for kind in KINDS:
         document[kind] = {
-            part: _toml_table(getattr(study.screening(kind), part), fields)
+            part: table
             for part, fields in KINDS[kind].screening_fields.items()
+            if (table := _toml_table(getattr(study.screening(kind), part), fields)) or part != "law"
         }
     if study.search != Study().search:
         document["search"] = _toml_table(study.search, inputs.SEARCH)
+    if study.discovery != Study().discovery:
+        document["discovery"] = _toml_table(study.discovery, DISCOVERY_FIELDS)
     if study.candidates:
         document["candidate"] = list(map(_candidate_table, study.candidates))
     if study.scenarios:
@@ -76,8 +80,7 @@ def _candidate_table(item: Listed) -> dict[str, Any]:
     if isinstance(item, UnreadableRow):
         return _toml_table(item, _UNREADABLE)
     table = _toml_table(item, inputs.CANDIDATE)
-    if item.shipped_data:
-        del table["shipped-data"]
+    table = {key: value for key, value in table.items() if value is not True}  # Its flags start on.
     return table | (
         {"data": list(map(_data_table, item.measurements))} if item.measurements else {}
     )

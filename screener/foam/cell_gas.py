@@ -1,6 +1,6 @@
 """One agent or blend in a foam: its cell gas, and the foam's conductivity, fresh and aged."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
 from statistics import fmean
@@ -104,6 +104,11 @@ def foam_and_result(
     if resolved.unchecked:
         return foam, result
     return foam, replace(_with_intervals(result, foam), flammability=resolved.flammability)
+
+
+def values_alone(resolved: ResolvedFluid, duty: FoamDuty, keys: Collection[str]) -> Result:
+    result = foam_and_result(resolved, duty, ages=any(key in AGED for key in keys))[1]
+    return replace(result, flammability=resolved.flammability)
 
 
 def with_intervals(result: Result, resolved: ResolvedFluid, duty: FoamDuty) -> Result:

@@ -11,6 +11,8 @@ from screener.views.model import (
     Cell,
     Document,
     Drawing,
+    Gallery,
+    Picture,
     Row,
     Table,
     Text,
@@ -37,6 +39,8 @@ def html_bytes(document: Document) -> bytes:
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{title}</title>'
         "<style>body { font: 14px sans-serif; max-width: 1100px; margin: 2em auto; }"
         "tr { break-inside: avoid; } img { max-width: 100%; }"
+        ".gallery { display: flex; flex-wrap: wrap; } figure { width: 190px; margin: 6px; }"
+        "figcaption { text-align: center; overflow-wrap: anywhere; }"
         f"{STYLE}</style></head>"
         f'<body><h1>{title}</h1><p class="estimated">Values in coloured italics are estimated.</p>'
         f"{body}</body></html>\n"
@@ -59,12 +63,21 @@ def _block(block: Block) -> str:
         return f"<table><thead><tr>{header}</tr></thead>{rows}</table>"
     if isinstance(block, Drawing):
         return _image(block.svg, block.description)
+    if isinstance(block, Gallery):
+        return f'<div class="gallery">{"".join(map(_picture, block.pictures))}</div>'
     from screener.report.figures import figure_svg
 
     return _image(
         figure_svg(block, *((800, 520) if block.fills_page else (640, 300))),
         f"{block.y_title} against {block.x_title}",
     )
+
+
+def _picture(picture: Picture) -> str:
+    caption = "<br>".join(
+        (f"<strong>{escape(picture.title)}</strong>", *map(escape, picture.lines))
+    )
+    return f"<figure>{_block(picture.drawing)}<figcaption>{caption}</figcaption></figure>"
 
 
 def _row(table: Table, row: Row) -> str:

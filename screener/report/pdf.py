@@ -26,6 +26,7 @@ from screener.views.model import (
     Document,
     Drawing,
     Figure,
+    Gallery,
     Section,
     Table,
     Text,
@@ -36,7 +37,7 @@ _PAGE = landscape(A4)
 _MARGIN = 40
 _WIDTH = _PAGE[0] - 2 * _MARGIN - 12  # The frame has its own padding.
 _PADDING = 4
-_CELL_POINTS = 7.5
+_CELL_POINTS, _PICTURE_PT = 7.5, 122
 _REGULAR, _BOLD, _ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"
 _LEGEND = "Values in coloured italics are estimated."
 
@@ -139,10 +140,27 @@ def _block(block: Block, width: float) -> Any:
         return _paragraph(block.text, 8.5, colour=colour, lead=block.lead, after=5)
     if isinstance(block, Table):
         return _table(block, width)
+    if isinstance(block, Gallery):
+        return _gallery(block, width)
     if isinstance(block, Figure):
         height = _PAGE[1] - 2 * _MARGIN - 50 if block.fills_page else 160 + width / 11
         return _vector(figure_svg(block, width, height), width)
     return _vector(block.svg, min(width, 330) if block.is_large else 150)
+
+
+def _gallery(gallery: Gallery, width: float) -> Any:
+    cells = [
+        [
+            _vector(picture.drawing.svg, _PICTURE_PT - 12),
+            _paragraph(picture.title, _CELL_POINTS, _BOLD),
+            _paragraph("\n".join(picture.lines), _CELL_POINTS),
+        ]
+        for picture in gallery.pictures
+    ]
+    across = min(int(width // _PICTURE_PT), len(cells))
+    rows = [(cells[i:] + [[]] * across)[:across] for i in range(0, len(cells), across)]
+    style = [("VALIGN", (0, 0), (-1, -1), "TOP")]
+    return platypus.Table(rows, [_PICTURE_PT] * across, style=style, hAlign="LEFT")
 
 
 def _table(table: Table, width: float) -> Any:

@@ -85,7 +85,7 @@ def best_blends(
     if (duty.has_recipe or duty.measured_W_mK) and not duty.base_agent:
         duty = replace(duty, base_agent=pool[0].candidate.name)
     # A blend has no safety class of its own, so that limit holds for each agent.
-    allowed = [agent for agent in pool if _has_allowed_class(agent, limits)]
+    allowed = [agent for agent in pool if _is_allowed(agent, limits)]
     sets = [chosen for size in range(1, most + 1) for chosen in combinations(allowed, size)]
     best: dict[frozenset[ResolvedPure], _Found] = {}
     for done, chosen in enumerate(sets):
@@ -122,8 +122,10 @@ def _pool(agents: Iterable[Candidate | str], options: Options) -> list[ResolvedP
     return pool
 
 
-def _has_allowed_class(agent: ResolvedPure, limits: Limits) -> bool:
+def _is_allowed(agent: ResolvedPure, limits: Limits) -> bool:
     safety = agent.ratings.safety
+    if limits.no_pfas and agent.ratings.is_pfas(limits.no_pfas):
+        return False
     return not limits.safety or (safety.code in limits.safety if safety else limits.keep_unknown)
 
 
@@ -208,8 +210,9 @@ def _shares(count: int, total: int, step: int) -> Iterator[tuple[int, ...]]:
 def _ratings(chosen: Sequence[ResolvedPure], by_mass: np.ndarray) -> dict[str, np.ndarray]:
     found = {}
     for key in ("gwp", "odp"):
-        if all(ratings := [getattr(agent.ratings, key) for agent in chosen]):
-            found[key] = by_mass @ [rating.value for rating in ratings]
+        # A limit passes an estimate only if it passes the top of its interval.
+        if all(spans := [agent.ratings.span(key) for agent in chosen]):
+            found[key] = by_mass @ [span.high for span in spans if span]
     return found
 
 

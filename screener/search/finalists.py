@@ -160,6 +160,8 @@ class Confirmer:
 
 
 def _value(result: Result, key: str) -> float:
+    if estimate := result.ratings.estimate(key):
+        return estimate.high
     return result.value(key) or 0.0  # A pure fluid has no glide.
 
 

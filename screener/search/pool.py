@@ -43,6 +43,7 @@ class Bound:
 class Problem:
     """It holds plain data alone, so that it can be sent to another machine.
 
+    An estimated `gwp` is the top of its interval, since a limit passes no less.
     `listed` is the index that each component's safety class stands for. NaN is unknown.
     """
 
@@ -111,13 +112,13 @@ def problem_of(
     )
     problem = Problem(
         StreamBatch(batch, duty) if duty.has_streams else batch,
-        np.array([item.gwp.value if item.gwp else np.nan for item in ratings]),
+        np.array([span.high if (span := item.span("gwp")) else np.nan for item in ratings]),
         None,
         np.array([class_index(item.safety.code) if item.safety else np.nan for item in ratings]),
         bounds,
         SEARCH_GOALS[search.sort],
     )
-    for resolved in (resolved for resolved in pool if not resolved.ratings.gwp):
+    for resolved in (resolved for resolved in pool if not resolved.ratings.span("gwp")):
         if search.max_gwp is not None or search.sort == "gwp":
             name = resolved.candidate.name
             raise InputError(

@@ -13,23 +13,24 @@ from estimation.blends.pairs import binary_parameter
 from estimation.errors import InputError, ScreenerError
 from estimation.flammability.bands import class_index
 from estimation.identity.blends import parse_blend
-from estimation.validators import require_range
 from screener.calculations.cycle import solve_cycle
+from screener.core.executors import Executor, Where
 from screener.core.identify import identify
 from screener.core.resolved_pure import ResolvedPure
 from screener.core.result import Result
-from screener.search import commercial, executors
+from screener.search import commercial
 from screener.search.finalists import Confirmer, Finalist
 from screener.search.lattice import chunks
 from screener.search.pool import Problem, pool_of, problem_of
 from screener.search.swept_duty import APPROXIMATED, is_approximated, require_sweepable, swept_duty
-from screener.search.tally import FRONTS, Blends, Tally, front
+from screener.search.tally import FRONTS, Blends, Tally, front, sweep_chunk
 from screener.settings.bases import with_baseline
 from screener.settings.candidate import Candidate, Listed
 from screener.settings.linking import linker
 from screener.settings.metrics import Values
 from screener.settings.options import DEFAULT_OPTIONS, Options, in_chosen_units
 from screener.settings.search import FLAMMABILITY, MOST_COMPONENTS, BlendSearch
+from screener.settings.words import rough
 
 Progress = Callable[[int, int], None]
 _WIDE_GLIDE_K = 6.0
@@ -109,7 +110,7 @@ def search_blends(
         >>> search_blends(search, CycleDuty()).evaluated  # Nine blends, and the two alone.
         11
     """
-    require_range("threads", threads, 1, 1024)
+    where = Where(threads, scheduler)
     require_sweepable(duty)
     rows = [row for row in candidates if isinstance(row, Candidate)]
     total, tell = (
@@ -125,10 +126,7 @@ def search_blends(
     names = (*filter(None, [search.baseline]), *search.components)
     stand_ins = (identify(_linked(name, rows, duty), options) for name in names)
     problem = problem_of(search, pool, swept_duty(duty, stand_ins), baseline)
-    place = (
-        executors.cluster(problem, scheduler) if scheduler else executors.local(problem, threads)
-    )
-    with place as executor:
+    with where.for_kernels(problem) as executor:
         start = time.perf_counter()
         tally = sweep(search, problem, executor, lambda done: tell(done, total))
         seconds = time.perf_counter() - start
@@ -157,10 +155,10 @@ def search_blends(
 
 
 def sweep(
-    search: BlendSearch, problem: Problem, executor: executors.Executor, tell: Callable[[int], None]
+    search: BlendSearch, problem: Problem, executor: Executor, tell: Callable[[int], None]
 ) -> Tally:
     work = chunks(len(search.components), search.most, search.parts)
-    with closing(executor.tallies(work)) as tallies:
+    with closing(executor.outcomes(sweep_chunk, work)) as tallies:
         total = next(tallies)
         for tally in tallies:
             total = total.merged(tally, problem)
@@ -220,6 +218,12 @@ def _warnings(search: BlendSearch, pool: Sequence[ResolvedPure]) -> tuple[str, .
         f"{item.candidate.name} is estimated, at tier {item.best_level}."
         for item in pool
         if item.best_level != "reference"
+    ]
+    found += [
+        f"The GWP of {item.candidate.name} is estimated, so the search counts the top of its "
+        f"interval, {rough(span.high)}."
+        for item in pool
+        if (span := item.ratings.estimate("gwp"))
     ]
     guessed = [
         f"{a.candidate.name}/{b.candidate.name}"

@@ -26,7 +26,8 @@ class Candidate:
     """`name` is a name, R-number, CAS number or SMILES; with `smiles` given, it is only a label.
 
     The other values take the place of the catalogue's or of an estimate. `measurements` join
-    those that a catalogue fluid comes with, unless `shipped_data` is off.
+    those that a catalogue fluid comes with, unless `shipped_data` is off. Unless it `is_looked_up`,
+    a pure fluid is estimated as if nobody had measured it.
 
     A blend is written in `name`, or in `blend` if the name is a label. `components` describe those
     of its fluids that the catalogue lacks. `kij` is a number, or one by pair: {"R32/R125": 0.01}.
@@ -51,6 +52,7 @@ class Candidate:
     diffusivity_m2_s: float | None = None
     gwp_is_upper_bound: bool = False
     odp_is_upper_bound: bool = False
+    is_looked_up: bool = True
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "measurements", tuple(self.measurements))

@@ -13,10 +13,12 @@ from screener.settings.bases import basis_text, sized_on_itself, with_baseline
 from screener.settings.candidate import Candidate, Listed
 from screener.settings.fields import Choice, Choices, Count, Field, Weights
 from screener.settings.foam_duty import CELL_GAS_INPUTS, FoamDuty
+from screener.settings.law import law_fields
 from screener.settings.metric import Goal
 from screener.settings.metrics import FLAMMABILITY, goals_for, limits_for
 
 Duty = CycleDuty | FoamDuty
+FLAMMABILITY_KEY = "flammability_deg"
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Evaluation:
     result: Deferred
     with_curves: Deferred  # Also takes `draft`. It gives the result, and what its diagrams need.
     with_intervals: Deferred  # Takes the result first.
+    values_alone: Deferred  # Also takes the keys that are wanted, and may leave out others.
+    uses_flames: Callable[[Collection[str]], bool] = lambda keys: FLAMMABILITY_KEY in keys
     # For a what-if run, these tie the duty to the unchanged candidate, and then to its fluid.
     anchored: Callable[[Candidate, Any], tuple[Candidate, Duty]] = lambda row, duty: (row, duty)
     pinned: Callable[[Any, Any], Any] = lambda fluid, duty: duty
@@ -89,7 +93,13 @@ class DutyKind:
     def limit_fields(self) -> tuple[Field, ...]:
         bounds = [limit.field for _, limit in limits_for(self.key)]
         before = bounds.index(FLAMMABILITY)
-        return (*bounds[:before], inputs.SAFETY, *bounds[before:], inputs.KEEP_UNKNOWN)
+        return (
+            *bounds[:before],
+            inputs.NO_PFAS,
+            inputs.SAFETY,
+            *bounds[before:],
+            inputs.KEEP_UNKNOWN,
+        )
 
     @property
     def order_fields(self) -> tuple[Field, ...]:
@@ -112,7 +122,12 @@ class DutyKind:
     @property
     def screening_fields(self) -> dict[str, tuple[Field, ...]]:
         """By the attribute of Screening that they fill."""
-        return {"duty": self.fields, "limits": self.limit_fields, "order": self.order_fields}
+        return {
+            "duty": self.fields,
+            "limits": self.limit_fields,
+            "order": self.order_fields,
+            "law": law_fields(self.key),
+        }
 
 
 def _superseded_in_cycle(duty: CycleDuty) -> list[str]:
@@ -168,6 +183,7 @@ CYCLE = DutyKind(
         result=Deferred("screener.calculations.cycle:cycle_result"),
         with_curves=Deferred("screener.calculations.cycle_curves:result_and_curves"),
         with_intervals=Deferred("screener.calculations.cycle:with_intervals"),
+        values_alone=Deferred("screener.calculations.cycle:values_alone"),
         anchored=sized_on_itself,
         mixes_on_reference=True,
     ),
@@ -201,6 +217,8 @@ FOAM = DutyKind(
         result=Deferred("screener.foam.cell_gas:foam_result"),
         with_curves=Deferred("screener.foam.profile:result_and_curves"),
         with_intervals=Deferred("screener.foam.cell_gas:with_intervals"),
+        values_alone=Deferred("screener.foam.cell_gas:values_alone"),
+        uses_flames=lambda keys: True,
         anchored=_calibrated_on,
         pinned=Deferred("screener.foam.blowing:own_duty"),
         uses_conductivity=True,

@@ -92,6 +92,14 @@ _FEATURES = (
         pages=(PageEntry(7, "Search", _page("search_page:SearchPage"), "search"),),
     ),
     Feature(
+        "discover",
+        _cli("discover:discover"),
+        _cli("discover:ranked_objects"),
+        _view("discovery:discovery_document"),
+        Deferred("screener.discovery.discover:Discovered"),
+        pages=(PageEntry(7, "Discover", _page("discovery_page:DiscoveryPage"), "discovery"),),
+    ),
+    Feature(
         "estimate",
         _cli("single:estimate"),
         _json("result_objects"),

@@ -2,11 +2,18 @@
 
 from cycle.choices import GLIDES, PRESET_ALIASES, PRESETS
 from cycle.layouts import LAYOUTS
-from estimation.choices import CONDUCTIVITY_METHODS, FITS, METHODS, REFERENCE_STATES, TIERS
+from estimation.choices import (
+    CONDUCTIVITY_METHODS,
+    FITS,
+    METHODS,
+    REFERENCE_STATES,
+    TB_METHODS,
+    TIERS,
+)
 from estimation.deferred import Deferred
 from estimation.eos.equations import AUTOMATIC, EQUATIONS
 from estimation.errors import InputError
-from estimation.identity.ratings import GWP_BASES, SAFETY_CLASSES
+from estimation.identity.ratings import GWP_BASES, PFAS_DEFINITIONS, SAFETY_CLASSES
 from estimation.units import SYSTEMS
 from screener.settings.fields import (
     Bounded,
@@ -70,6 +77,7 @@ CANDIDATE = (
     PRICE,
     Quantity("diffusivity", "diffusivity_m2_s", "Diffusivity", "Effective, in the foam at the ageing temperature, such as 2e-13m2/s.", DIFFUSIVITY),
     Flag("shipped-data", "shipped_data", "Use the catalogue's measurements", "Use the measurements that a catalogue fluid comes with, beside your own."),
+    Flag("look-ups", "is_looked_up", "Look up what is published", "Without this, it is estimated from its structure as if nobody had measured it."),
 )
 COMPONENTS = Field("components", "components", "Components", "A candidate list or study that describes fluids the catalogue lacks, for blends and cascades.")
 FIT_MODEL = Choice("model", "model", "Equation", "The equation to fit.", tuple(FITS))
@@ -80,14 +88,16 @@ FIT = (
     Flag("fix-pc", "fix_Pc", "Hold Pc", "Hold Pc at the fluid's known value, in place of fitting it."),
 )
 METHOD = Choice("method", "method", "Tc and Pc by", "How Tc and Pc are estimated. The default is fitted, or Joback for an alcohol.", METHODS, "default")
+TB_METHOD = Choice("tb-method", "Tb_method", "Tb by", "How an unknown boiling point is estimated: broad (the default) rests on the handbooks' values, and narrow on the compounds with a known critical point.", TB_METHODS)
 _EQUATIONS = "; ".join(f"{key}, {equation.summary}" for key, equation in EQUATIONS.items())
 EOS = Choice("eos", "eos", "Equation", f"Equation of state for estimates: {_EQUATIONS}. With auto it is the first, or RKS with a classical method.", (AUTOMATIC, *EQUATIONS))
 UNITS = Choice("units", "units", "Units", "Of tables, plots and messages: metric (°C, bar; the default), si (K, kPa) or inch-pound (°F, psia, Btu).", SYSTEMS, aliases=(("ip", "inch-pound"), ("i-p", "inch-pound"), ("imperial", "inch-pound"), ("us", "inch-pound"), ("engineering", "metric")))
 OPTIONS = (
     Choice("tier", "tier", "Data level", "Tier A estimates from structure and Tb, B to D use measurements, and reference is CoolProp. The default is the best that each fluid has.", TIERS, "best"),
     METHOD,
+    TB_METHOD,
     EOS,
-    Choice("gwp-basis", "gwp_basis", "GWP basis", "The preferred GWP table; ar6 by default. Others fill its gaps.", tuple(GWP_BASES)),
+    Choice("gwp-basis", "gwp_basis", "GWP basis", "The preferred GWP table; ar6 by default, and eu for the values of Regulation 2024/573. Others fill its gaps.", tuple(GWP_BASES)),
     UNITS,
     Choice("reference-state", "reference_state", "h, s from", "The zero of enthalpy and entropy. The default is IIR, or NBP for a fluid that is not liquid at 0 °C.", REFERENCE_STATES, "default"),
 )
@@ -211,6 +221,7 @@ VALIDATION_PARTS = {
     "fitted": "The fitted estimator",
     "cycles": "Cycles and blends",
     "plant": "Real compressors and seasons",
+    "environment": "Boiling point and GWP",
     "search": "Search and flammability",
     "foams": "Gases and foams",
 }
@@ -221,7 +232,8 @@ SWEEPABLE = {field.attribute: field for field in CYCLE_FIELDS if isinstance(fiel
     for field in CYCLE_FIELDS if isinstance(field, Saturation)
 }
 SAFETY = Choices("safety", "safety", "Safety classes", "The classes allowed, such as A1,A2L.", SAFETY_CLASSES, placeholder="any")
-KEEP_UNKNOWN = Flag("keep-unknown", "keep_unknown", "Keep unknown values", "Keep, with a warning, a candidate whose limited value is unknown.")
+NO_PFAS = Choice("no-pfas", "no_pfas", "No PFAS by", "Exclude what is PFAS by this definition: the OECD's, the EU's proposal, or the US TSCA rule.", tuple(PFAS_DEFINITIONS), "none")
+KEEP_UNKNOWN = Flag("keep-unknown", "keep_unknown", "Keep unknown values", "Keep, with a warning, a candidate whose limited value is unknown, or whose estimated GWP or ODP is undecided.")
 _CYCLE_LIMITS = {limit.field.key: limit.field for _, limit in limits_for("cycle")}
 SEARCH = (
     Names("components", "components", "Components", "The pool, such as R32,R1234yf,R134a. A name may be a candidate's.", placeholder="such as R32, R1234yf, R134a"),
@@ -237,6 +249,10 @@ SEARCH = (
     Percent("max-capacity", "max_capacity", "Max capacity", "As a share of the baseline's, such as 110%."),
     Percent("min-cop", "min_cop", "Min COP", "As a share of the baseline's, such as 97%."),
     *(_CYCLE_LIMITS[key] for key in ("min-p-evap", "max-p-cond", "max-discharge")),
+)
+WHERE = (
+    Count("threads", "threads", "", "How many cores to use; all by default."),
+    Field("scheduler", "scheduler", "", "Run on the Dask cluster at this address, such as tcp://host:8786."),
 )
 SAMPLING = (
     Count("samples", "samples", "Samples", "Run a Monte Carlo of this size, such as 10000, for the intervals and chances.", placeholder="none"),

@@ -6,8 +6,10 @@ from typing import Any, TypeVar
 from cycle.duty import CycleDuty
 from screener.settings.candidate import Listed
 from screener.settings.criteria import DEFAULT_ORDER, NO_LIMITS, Limits, Order
+from screener.settings.discovery import Discovery
 from screener.settings.duty_kinds import KINDS, Duty, kind_of
 from screener.settings.foam_duty import FoamDuty
+from screener.settings.law import NO_LAW, Law
 from screener.settings.linking import linker
 from screener.settings.options import DEFAULT_OPTIONS, Options
 from screener.settings.scenario import Scenario
@@ -21,6 +23,7 @@ class Screening:
     duty: Duty
     limits: Limits = NO_LIMITS
     order: Order = DEFAULT_ORDER
+    law: Law = NO_LAW
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Study:
     foam: Screening = field(default_factory=lambda: Screening(FoamDuty()))
     scenarios: tuple[Scenario, ...] = ()
     search: BlendSearch = field(default_factory=BlendSearch)
+    discovery: Discovery = field(default_factory=Discovery)
     import_notes: tuple[str, ...] = ()  # What was guessed or left out as its files were read.
 
     @property

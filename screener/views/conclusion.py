@@ -177,7 +177,7 @@ def _what_next(advice: Advice) -> Iterator[str]:
         names = _among(unclassed, few)
         yield f"No safety class is listed for {names}: test flammability and toxicity."
     if unrated := [result.name for result in few if result.ratings.gwp is None]:
-        yield f"Find the GWP of {_among(unrated, few)}."
+        yield f"No GWP is listed for {_among(unrated, few)}: measure the OH rate and the spectrum."
 
 
 def _scope(ranking: Ranking) -> str:

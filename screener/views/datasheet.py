@@ -23,7 +23,7 @@ from screener.views.model import (
     Text,
 )
 from screener.views.numbers import metric_column, value_cell
-from screener.views.structure import structure_drawing
+from screener.views.structure import drawing_of
 from screener.views.transport import transport_sources, transport_table
 
 _VAPOUR_KEYS = {"rho_kg_m3": "ρ", "h_J_kg": "h", "s_J_kgK": "s"}
@@ -39,7 +39,7 @@ _DEVIATIONS = {
 def datasheet_document(sheet: Datasheet) -> Document:
     result = sheet.result
     heading = Text(f"{result.smiles or recipe_text(result)}, {result_view.tier_name(result)}")
-    drawing = [structure_drawing(result.smiles)] if result.smiles else []
+    drawing = list(filter(None, [drawing_of(result)]))
     saturation, superheat = _saturation(sheet), _superheat_list(sheet)
     transport = transport_table(sheet)
     tables = (

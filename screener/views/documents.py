@@ -13,7 +13,7 @@ from screener.settings.candidate import Candidate, Listed
 from screener.settings.duty_kinds import KINDS, Duty, kind_of
 from screener.settings.fields import settings_text
 from screener.settings.options import Options
-from screener.views import listing, plant
+from screener.views import environment, listing, plant
 from screener.views import result as result_view
 from screener.views.advice import TITLE, advice_blocks, advice_table
 from screener.views.blend import blend_blocks, recipe_text
@@ -28,7 +28,7 @@ from screener.views.model import Block, Detail, Document, Heading, Section, Tabl
 from screener.views.opinions import opinion_blocks
 from screener.views.ranking import caveats, checks_table, ranking_table, scatter, summary
 from screener.views.schematic import schematic
-from screener.views.structure import structure_drawing
+from screener.views.structure import drawing_of
 from screener.views.trials import trial_sections
 from screener.views.trust import trust_notes
 
@@ -54,13 +54,14 @@ def described(result: Result, options: Options) -> Detail:
         Section(Heading.SEASON, season_blocks(result)),
         Section(Heading.SPREAD, opinion_blocks(result)),
         Section(Heading.BLEND, blend_blocks(result)),
+        Section(Heading.ENVIRONMENT, environment.environment_blocks(result)),
         Section(Heading.GROUPS, result_view.groups(result)),
         Section(Heading.SOURCES, result_view.sources(result)),
     )
     return Detail(
         title=result.name,
         caption="\n".join(filter(None, (result.smiles, recipe, result_view.tier_name(result)))),
-        drawing=structure_drawing(result.smiles) if result.smiles else None,
+        drawing=drawing_of(result),
         figure=None,
         sections=tuple(section for section in sections if section.blocks),
     )
@@ -121,22 +122,27 @@ def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:
 def constants_document(results: Sequence[Result], title: str, options: Options) -> Document:
     sections = (
         Section("Constants", (listing.constants_table(results), *trust_notes(results, options))),
+        *_if_any("In the atmosphere", environment.estimated_environment_table(results)),
+        *_if_any("Alerts", environment.alerts_table(results)),
         *_if_any("Checks against measurements", measured_checks_table(results)),
         *_if_any("Warnings", listing.warnings_table(results)),
         *_if_any("Groups", listing.groups_table(results)),
         *_if_any("Sources", listing.provenance_table(results), brief=False),
-        *closing_sections("estimate", "check"),
+        *closing_sections("estimate", "check", "atmosphere", "pfas"),
     )
     return Document(title, sections, listing.flat_table(results))
 
 
 def ranking_document(
-    rankings: Sequence[Ranking], title: str, scenarios: Sequence[Section] = ()
+    rankings: Sequence[Ranking],
+    title: str,
+    scenarios: Sequence[Section] = (),
+    topics: Sequence[str] = (),
 ) -> Document:
     """The flat table is that of the first ranking."""
     sections = [section for ranking in rankings for section in _ranking_sections(ranking)]
     results = [result for ranking in rankings for result in ranking.results]
-    topics = (*topics_of(results), "ranking", "advice", *(["whatif"] if scenarios else []))
+    topics = (*topics, *topics_of(results), "ranking", "advice", *(["whatif"] if scenarios else []))
     sections += (*scenarios, *closing_sections(*topics, *(ranking.kind for ranking in rankings)))
     flat = listing.flat_table(rankings[0].results)
     return Document(title, tuple(sections), flat, conclusion=ranking_conclusion(rankings))
@@ -168,6 +174,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         ranking_table(ranking),
         *trust_notes(results, options),
         *listing.flammability_notes(results),
+        *environment.estimate_notes(results),
         *(Text(fact) for fact in caveats(ranking)),
         *([figure] if figure.series else []),
     )
@@ -177,6 +184,7 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         *_if_any(f"{name}: checks against measurements", measured_checks_table(results)),
         *trial_sections(results),
         *_if_any(f"{name}: warnings", listing.warnings_table(results)),
+        *_if_any(f"{name}: alerts", environment.alerts_table(results), brief=False),
     ]
     for result in results[:_DESCRIBED_IN_FULL]:
         if result.status == "ok":
@@ -206,6 +214,9 @@ def topics_of(results: Sequence[Result]) -> tuple[str, ...]:
         "transport": any("viscosity_Pa_s" in result.values for result in results),
         "uncertainty": any(result.intervals for result in results),
         "flammability": any(result.flammability for result in results),
+        "atmosphere": any(result.ratings.environment for result in results),
+        "pfas": any(result.ratings.pfas for result in results),
+        "law": any(result.placing.verdict for result in results),
         "blend": any(result.composition and not result.opinions for result in results),
         "streams": any(result.plant.exchangers for result in results),
         "heat-transfer": any(Fact.HEAT_TRANSFER in result.facts for result in results),

@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from estimation.environment.alerts import ALERT_TEXTS
 from estimation.flammability.bands import CAVEAT
 from estimation.groups.group import tally
+from estimation.identity.ratings import PFAS_DEFINITIONS, Span
 from screener.core.result import COOLPROP, Fact, Result
 from screener.settings.metrics import METRICS
 from screener.views.blend import recipe_text
+from screener.views.environment import verdict_text
 from screener.views.evidence import deviation_name
 from screener.views.model import Cell, Column, Row, Table, Text, text_table
 from screener.views.numbers import (
@@ -67,6 +70,9 @@ def flat_table(results: Sequence[Result]) -> Table:
     columns += [Column("Basis")] * has_basis
     for label in (METRICS[key].label for key in ranged):
         columns += [Column(f"{label} over baseline in a plant, {end}") for end in ("low", "high")]
+    columns += [Column(f"PFAS, {name}") for name in PFAS_DEFINITIONS.values()]
+    has_law = any(result.placing.verdict for result in results)
+    columns += [Column("Alerts"), *[Column("In law, as a screening aid")] * has_law]
 
     def row(result: Result) -> Row:
         check, ranges = result.check, result.placing.hardware_intervals
@@ -86,11 +92,8 @@ def flat_table(results: Sequence[Result]) -> Table:
         cells += [_number(value_cell(key, result.values.get(key))) for key in keys]
         cells += [_number(value_cell(key, result.basis.given.get(key))) for key in given]
         cells += [Cell("", result.relative.get(key)) for key in compared]
-        for rating in (result.ratings.gwp, result.ratings.odp):
-            bound = "; an upper bound" if rating and rating.is_upper_bound else ""
-            cells += (
-                [Cell("", rating.value), Cell(rating.basis + bound)] if rating else [Cell("")] * 2
-            )
+        for span in map(result.ratings.span, ("gwp", "odp")):
+            cells += _rating_cells(span) if span else [Cell("")] * 2
         cells.append(Cell(result.ratings.safety.code if result.ratings.safety else ""))
         cells.append(Cell(check.against if check else result.no_check or ""))
         for key in checked:
@@ -115,10 +118,27 @@ def flat_table(results: Sequence[Result]) -> Table:
                 Cell(_sources(result)),
                 *[Cell(result.facts.get(Fact.BASIS, ""))] * has_basis,
                 *(Cell("", end) for key in ranged for end in ranges.get(key, (None, None))),
+                *(Cell(_is_pfas(result, key)) for key in PFAS_DEFINITIONS),
+                Cell(
+                    " ".join(
+                        ALERT_TEXTS[key] for key in dict.fromkeys(sum(result.ratings.alerts, ()))
+                    )
+                ),
+                *[Cell(verdict_text(found) if (found := result.placing.verdict) else "")] * has_law,
             )
         )
 
     return Table(tuple(columns), tuple(map(row, results)))
+
+
+def _rating_cells(span: Span) -> list[Cell]:
+    remark = "; an upper bound" if span.low < span.value else ""
+    remark = f"; 90% from {span.low:g} to {span.high:g}" if span.is_estimated else remark
+    return [Cell("", span.value, span.is_estimated), Cell(span.basis + remark)]
+
+
+def _is_pfas(result: Result, definition: str) -> str:
+    return ("yes" if result.ratings.is_pfas(definition) else "no") if result.ratings.pfas else ""
 
 
 def constants_table(results: Sequence[Result]) -> Table:

@@ -113,6 +113,21 @@ class Drawing:
 
 
 @dataclass(frozen=True)
+class Picture:
+    drawing: Drawing
+    title: str
+    lines: tuple[str, ...] = ()
+    key: int = 0
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Structures in a grid, each over a few words."""
+
+    pictures: tuple[Picture, ...]
+
+
+@dataclass(frozen=True)
 class Text:
     text: str
     is_warning: bool = False
@@ -123,7 +138,7 @@ class Text:
         return f"{self.lead} {self.text}".strip()
 
 
-Block = Text | Table | Figure | Drawing
+Block = Text | Table | Figure | Drawing | Gallery
 
 
 class Heading(StrEnum):
@@ -135,6 +150,7 @@ class Heading(StrEnum):
     SEASON = "Season"
     SPREAD = "Spread"
     BLEND = "Blend"
+    ENVIRONMENT = "Environment"
     GROUPS = "Groups"
     SOURCES = "Sources"
 

@@ -3,8 +3,10 @@
 import math
 
 from estimation.flammability.bands import CAVEAT
+from estimation.identity.ratings import Span
 from screener.core.result import Check, Result
 from screener.settings.metrics import METRICS
+from screener.settings.words import rough
 from screener.views.model import Cell, Column
 
 
@@ -40,13 +42,28 @@ def value_cell(
 
 def result_cell(result: Result, key: str) -> Cell:
     if key in ("gwp", "odp"):
-        rating = getattr(result.ratings, key)
-        return Cell(str(rating), rating.value, tip=rating.basis) if rating else Cell("unknown")
+        if rating := getattr(result.ratings, key):
+            return Cell(str(rating), rating.value, tip=rating.basis)
+        return span_cell(result.ratings.span(key), floor=1.0 if key == "gwp" else 0.0)
     tip, fine = (
         str(result.sources.get(key, "")),
         not (result.level and result.level.is_below_b) and "lambda" not in key,
     )
     return value_cell(key, result.values.get(key), result.is_estimated(key), tip, fine=fine)
+
+
+def span_cell(span: Span | None, unit: float = 1.0, floor: float = 0.0) -> Cell:
+    """An estimate never stands without its interval. Digits below the `floor` mean nothing."""
+    if span is None:
+        return Cell("unknown")
+    number = span.value / unit
+    if not (span.is_estimated and span.high):
+        return Cell(f"{number:.3g}" if number < 1000 else f"{number:.0f}", number, tip=span.basis)
+    value, low, high = (
+        rough(x / unit) if x >= floor else f"<{floor:g}" for x in (span.value, span.low, span.high)
+    )
+    text = high if span.high < floor else f"{value} ({low.replace(f'<{floor:g}', '0')}–{high})"
+    return Cell(text, number, True, span.basis)
 
 
 def safety_cell(result: Result) -> Cell:

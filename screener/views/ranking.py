@@ -8,6 +8,7 @@ from screener.ranking.rank import Ranking
 from screener.settings.duty_kinds import KINDS
 from screener.settings.metrics import METRICS
 from screener.settings.words import listed
+from screener.views.environment import LAW_COLUMNS, PFAS_COLUMN, law_cells, law_sentence, pfas_cell
 from screener.views.in_hardware import NOTE, range_cell, range_column
 from screener.views.model import (
     BLACK,
@@ -53,6 +54,8 @@ def ranking_table(ranking: Ranking) -> Table:
     present = {key for result in ranking.results for key in result.values}.difference(further)
     optional = (key for key, metric in METRICS.items() if metric.column_if_present)
     last = [key for key in optional if key in present and key not in headline]
+    if "odp" not in further and any(result.is_estimated("odp") for result in ranking.results):
+        last.append("odp")
     compared = (headline[1:] if banded else headline) if ranking.baseline else ()
     goal = KINDS[ranking.kind].goals[order.sort].key if order.sort else headline[0]
     ranged = _ranged(ranking, goal) or _ranged(ranking, headline[0])
@@ -100,6 +103,8 @@ def ranking_table(ranking: Ranking) -> Table:
         *(range_column(f"{METRICS[key].label} in a plant") for key in ranged),
         metric_column("gwp"),
         Column("Safety", tip="ASHRAE 34 class: A is the less toxic, and 1 does not burn"),
+        PFAS_COLUMN,
+        *(LAW_COLUMNS if ranking.law.region else ()),
         *map(metric_column, further),
         *map(metric_column, last),
     )
@@ -132,7 +137,8 @@ def ranking_table(ranking: Ranking) -> Table:
             cells.append(Cell(f"{result.score:.2f}", result.score))
         cells += [relative_cell(result, key) for key in compared]
         cells += [range_cell(result, key) for key in ranged]
-        cells += [result_cell(result, "gwp"), safety_cell(result)]
+        cells += [result_cell(result, "gwp"), safety_cell(result), pfas_cell(result)]
+        cells += law_cells(result) if ranking.law.region else ()
         cells += [result_cell(result, key) for key in (*further, *last)]
         return Row(tuple(cells), key=result.position)
 
@@ -159,7 +165,7 @@ def summary(ranking: Ranking) -> str:
     if baseline := ranking.baseline:
         refusal = f" It gives no result: {baseline.reason}" if baseline.reason else ""
         text += f" Base: {baseline.name}.{refusal}"
-    return f"{text} {basis_sentence(ranking.duty)}".strip()
+    return " ".join(filter(None, (text, basis_sentence(ranking.duty), law_sentence(ranking.law))))
 
 
 def caveats(ranking: Ranking) -> list[str]:

@@ -9,7 +9,7 @@ import numpy as np
 from CoolProp import CoolProp
 
 from screener import BlendSearch, CycleDuty, Options
-from screener.search import executors
+from screener.core import executors
 from screener.search.lattice import CHUNK, Chunk
 from screener.search.pool import pool_of, problem_of
 from screener.search.search import sweep

@@ -80,14 +80,17 @@ def rank(progress: Progress, study: Study, kind: str) -> RankingView:
 
 
 def describe(_: Progress, study: Study, kind: str, position: int) -> Detail:
+    from screener.ranking.legal import with_verdict
     from screener.ranking.limits import apply_limits
-    from screener.ranking.rank import evaluate
+    from screener.ranking.repeated import last_result
+    from screener.ranking.solving import evaluate
     from screener.views.documents import detail
 
     candidate, screening = study.linked(study.candidates[position]), study.screening(kind)
     duty = study.ranked_duty(kind)
-    result = apply_limits(evaluate(candidate, duty, study.options), screening.limits)
-    return detail(candidate, result, duty, study.options)
+    inputs = (candidate, duty, study.options)
+    result = apply_limits(last_result(kind, *inputs) or evaluate(*inputs), screening.limits)
+    return detail(candidate, with_verdict(result, screening.law), duty, study.options)
 
 
 def estimate(_: Progress, candidate: Candidate, options: Options) -> Detail:

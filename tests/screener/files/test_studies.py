@@ -1,3 +1,4 @@
+from screener import Law
 import os
 import subprocess
 import sys
@@ -124,6 +125,17 @@ def test_format_4_opens_whole(data_folder):
     assert (foam.trials.name, foam.trials.notes) == ("synthetic.csv", ("a note on the file",))
     aged = (3, "R245fa", 25, 2, 36, 297.15, 0.0242, 2.5e-4, 604800, 343.15, 0.025, "one-side")
     assert foam.trials.rows == (Trial(2, "cyclopentane", 13, 2, 35, 283.15, 0.0215), Trial(*aged))
+
+
+def test_format_4_with_a_discovery_opens_whole(data_folder):
+    study = read_study(data_folder / "study-format-4-discovery.toml")
+    assert (study.options.Tb_method, study.options.gwp_basis) == ("narrow", "eu")
+    assert study.cycle.limits.no_pfas == "tsca" and not study.candidates[0].is_looked_up
+    assert study.cycle.law == Law(region="us", equipment="chiller", year=2031)
+    shapes = {"no_rings": True, "no_double_bonds": True, "max_chlorines": 1, "max_carbons": 3}
+    kept = {"min_capacity": 0.7, "max_capacity": 1.3, "top": 5, "no_look_ups": True}
+    made = {"duty": "foam", "elements": ("H", "F", "Cl"), "like": "R245fa", "changes": 1}
+    assert vars(study.discovery) == pytest.approx(shapes | kept | made)
 
 
 def test_a_saved_study_opens_as_it_was(data_folder, tmp_path):

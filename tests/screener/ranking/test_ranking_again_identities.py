@@ -3,8 +3,10 @@ from dataclasses import replace
 import pytest
 
 from screener import Candidate, Limits, Options
+from screener.core.executors import HERE
 from screener.ranking import repeated
-from screener.ranking.rank import evaluate, rank_study
+from screener.ranking.rank import rank_study
+from screener.ranking.solving import solver
 from screener.settings.study import Study
 
 NEW, BLEND = Candidate("new", "C=C(C)F", 249.0), Candidate("R32/new (30/70)", kij={"R32/new": 0.02})
@@ -26,12 +28,12 @@ EVERY = ["R134a", NEW.name, BLEND.name]
 def test_only_what_changed_is_solved_and_the_ranking_is_that_of_a_fresh_run(
     changes, solved_again, monkeypatch
 ):
-    def counted(candidate, *rest):
-        solved.append(candidate.name)
-        return evaluate(candidate, *rest)
+    def counted(candidates, *rest):
+        solved.extend(candidate.name for candidate in candidates)
+        return solver(HERE)(candidates, *rest)
 
     solved, edited = [], replace(STUDY, **changes)
     repeated.rank_again(STUDY, "cycle", lambda *_: None)
-    monkeypatch.setattr(repeated, "evaluate", counted)
+    monkeypatch.setattr(repeated, "solver", lambda where: counted)
     assert repeated.rank_again(edited, "cycle", lambda *_: None) == rank_study(edited, "cycle")
     assert solved == solved_again

@@ -17,7 +17,8 @@ from screener import (
     search_blends,
     solve_cycle,
 )
-from screener.search import executors, lattice
+from screener.core import executors
+from screener.search import lattice
 from screener.search.pool import pool_of, problem_of
 from screener.search.search import sweep
 from screener.settings.inputs import SEARCH
