@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from screener.calculations.ladder import compare_tiers
     from screener.calculations.state import fluid_state
     from screener.calculations.sweep import sweep_cycles
+    from screener.discovery.discover import discover
     from screener.files.candidates import read_candidates
     from screener.files.compressor import read_compressor
     from screener.files.measurements import read_measurements
@@ -31,7 +32,9 @@ if TYPE_CHECKING:
     from screener.search.search import search_blends
     from screener.settings.candidate import Candidate
     from screener.settings.criteria import Limits, Order
+    from screener.settings.discovery import Discovery
     from screener.settings.foam_duty import FoamDuty
+    from screener.settings.law import Law
     from screener.settings.options import Options
     from screener.settings.search import BlendSearch
     from screener.validation.validate import validate
@@ -42,7 +45,9 @@ __all__ = [
     "BlendSearch",
     "Candidate",
     "CycleDuty",
+    "Discovery",
     "FoamDuty",
+    "Law",
     "Limits",
     "Options",
     "Order",
@@ -52,6 +57,7 @@ __all__ = [
     "compare_cycles",
     "compare_tiers",
     "datasheet",
+    "discover",
     "estimate_constants",
     "fit_measurements",
     "fluid_state",
@@ -101,6 +107,9 @@ _HOMES = {
     "what_if": "screener.whatif.what_if",
     "BlendSearch": "screener.settings.search",
     "search_blends": "screener.search.search",
+    "Discovery": "screener.settings.discovery",
+    "discover": "screener.discovery.discover",
+    "Law": "screener.settings.law",
     "validate": "screener.validation.validate",
     "write_report": "screener.report.write",
 }

@@ -1,0 +1,1 @@
+"""Generating molecules, and sifting them down to a ranking."""
