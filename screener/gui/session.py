@@ -23,6 +23,7 @@ _PARTS = {
     **{key: f"the {kind.title.lower()}' settings" for key, kind in KINDS.items()},
     "scenarios": "the scenarios",
     "search": "the search",
+    "discovery": "the discovery",
 }
 
 

@@ -44,6 +44,7 @@ from screener.views.model import Section, Text
 if TYPE_CHECKING:
     from screener.gui.pages.data_page import DataPage
 
+(DISCOVERY_PAGE,) = FEATURES["discover"].pages
 (DATA_PAGE,), (SEARCH_PAGE,) = FEATURES["ladder"].pages, FEATURES["search"].pages
 
 _Widget = TypeVar("_Widget", bound=QWidget)
@@ -57,6 +58,8 @@ _EXAMPLES = {
     "Replacing HFC-245fa in spray foam": ("spray-foam", FOAM.title),
     "A non-flammable blend for R134a": ("replace-r134a", SEARCH_PAGE.title),
     "A blend to replace R410A": ("replace-r410a", SEARCH_PAGE.title),
+    "A refrigerant that is not PFAS": ("discover-refrigerant", DISCOVERY_PAGE.title),
+    "A blowing agent that is not PFAS": ("discover-blowing-agent", DISCOVERY_PAGE.title),
 }
 _ABOUT = (
     f"Fluid Screener {__version__}\n\nScreens refrigerants and blowing agents by the procedure of "

@@ -1,20 +1,18 @@
 """A ranking page: the duty on the left, the ranking in the middle, one candidate on the right."""
 
-from dataclasses import replace
 from functools import partial
 
 from PyQt5.QtCore import Qt
 from PyQt5.QtGui import QKeySequence
-from PyQt5.QtWidgets import QLabel, QShortcut, QSplitter, QVBoxLayout, QWidget
+from PyQt5.QtWidgets import QShortcut, QSplitter, QVBoxLayout, QWidget
 
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.candidates import CandidateBar, CandidateDialog
 from screener.gui.widgets.controls import scrolled
 from screener.gui.widgets.detail import DetailPanel
-from screener.gui.widgets.duty_form import DutyForm
-from screener.gui.widgets.form import Form
 from screener.gui.widgets.plot import Plot
+from screener.gui.widgets.screening_forms import ScreeningForms
 from screener.gui.widgets.table import TableView
 from screener.gui.widgets.text import ERROR_INK, plain_label
 from screener.gui.worker import jobs
@@ -33,24 +31,17 @@ class RankingPage(Page):
         self._shown: Study | None = None
         self._requested: object = None
         self._to_select: Listed | None = None
-        self.forms = {
-            part: Form(fields, optional=True)
-            for part, fields in KINDS[kind].screening_fields.items()
-            if part != "duty"
-        }
-        duty = KINDS[kind].shown.form(list(KINDS[kind].groups)[:1])
-        self.forms = {"duty": duty, **self.forms}
+        self._screening = ScreeningForms(kind, session, list(KINDS[kind].groups)[:1])
+        self.forms = self._screening.forms
         self.bar, self.status, self.table = CandidateBar(), plain_label(), TableView()
         self.scatter, self.detail = Plot(), DetailPanel()
-        for panel in (self._settings_panel(), self._ranking_panel(), self.detail):
+        for panel in (scrolled(self._screening), self._ranking_panel(), self.detail):
             self.addWidget(panel)
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 2)
         self.setStretchFactor(2, 1)
         self.setSizes(KINDS[kind].shown.pane_widths_px)
 
-        for part, form in self.forms.items():
-            form.changed.connect(partial(self._on_form_changed, part))
         self.bar.added.connect(self._add)
         self.bar.edit.clicked.connect(self.edit_selected)
         self.bar.remove.clicked.connect(self._remove_selected)
@@ -59,8 +50,6 @@ class RankingPage(Page):
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
         self.table.selected.connect(self._describe)
         self.scatter.clicked.connect(self.table.select)
-        session.replaced.connect(self._show_settings)
-        self._show_settings()
 
     @property
     def selected(self) -> Listed | None:
@@ -73,13 +62,11 @@ class RankingPage(Page):
         return jobs.Export(f"{self.kind}-ranking", jobs.ranking_report, arguments)
 
     def commit_forms(self) -> bool:
-        """Take in what is being typed. False if a field is wrong."""
-        return all([self._read_form(part) for part in self.forms])  # noqa: C419  Each form marks its own.
+        return self._screening.commit()
 
     def refresh(self) -> None:
         study = self._session.study
-        if isinstance(form := self.forms["duty"], DutyForm):
-            form.follow(self._session)
+        self._screening.follow()
         if self._inputs(study) == self._requested:
             return
         self._requested = self._inputs(study)
@@ -99,14 +86,6 @@ class RankingPage(Page):
             dialog.edited.connect(partial(self._exchange, old))
             dialog.open()
 
-    def _settings_panel(self) -> QWidget:
-        widgets: list[QWidget] = []
-        for part, form in self.forms.items():
-            heading = QLabel(part.capitalize())
-            heading.setStyleSheet("font-weight: bold; margin-top: 4px")
-            widgets += [form] if isinstance(form, DutyForm) else [heading, form]
-        return scrolled(*widgets)
-
     def _ranking_panel(self) -> QWidget:
         results = QSplitter(Qt.Orientation.Vertical)
         results.addWidget(self.table)
@@ -123,22 +102,6 @@ class RankingPage(Page):
     def _inputs(self, study: Study) -> object:
         # By identity too: Remove would not find an equal candidate from another file.
         return study.candidates, id(study.candidates), study.options, study.screening(self.kind)
-
-    def _show_settings(self) -> None:
-        for part, form in self.forms.items():
-            form.show_values(getattr(self._session.study.screening(self.kind), part))
-
-    def _on_form_changed(self, part: str) -> None:
-        self._read_form(part)
-
-    def _read_form(self, part: str) -> bool:
-        if isinstance(form := self.forms[part], DutyForm):
-            return form.commit(self._session)
-        screening = self._session.study.screening(self.kind)
-        settings = form.build(partial(replace, getattr(screening, part)))
-        if settings is not None:
-            self._session.update(**{self.kind: replace(screening, **{part: settings})})
-        return settings is not None
 
     def _show(self, study: Study, view: jobs.RankingView) -> None:
         wanted, self._to_select = self._to_select or self.selected, None

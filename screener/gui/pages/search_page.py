@@ -5,7 +5,6 @@ from functools import partial
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import (
     QLabel,
-    QLineEdit,
     QPushButton,
     QSplitter,
     QTabWidget,
@@ -15,29 +14,23 @@ from PyQt5.QtWidgets import (
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
-from screener.gui.widgets.controls import column, narrow_box, row, scrolled
+from screener.gui.widgets.controls import column, narrow_box, row, scheduler_box, scrolled
 from screener.gui.widgets.duty_form import CycleForm
-from screener.gui.widgets.form import Form
+from screener.gui.widgets.form import SettingsForm
 from screener.gui.widgets.plot import Plot
 from screener.gui.widgets.table import TableView
-from screener.gui.widgets.text import ERROR_INK, plain_label, tooltip
+from screener.gui.widgets.text import ERROR_INK, plain_label
 from screener.gui.worker import jobs, search_jobs
 from screener.gui.worker.client import Worker
 from screener.gui.worker.search_jobs import SearchView
 from screener.settings import inputs
 from screener.settings.candidate import Candidate
-from screener.settings.fields import Field
 from screener.settings.search import SEARCH_GOALS, BlendSearch
 from screener.settings.study import Study
 from screener.views.model import Table
 
 _SEARCH, _MAP = "search", "ternary map"
 _FRONTS = {"gwp": "COP and GWP", "q_vol_J_m3": "COP and capacity"}
-
-
-class _SearchForm(Form):
-    def _may_be_empty(self, field: Field) -> bool:
-        return field.value_in(BlendSearch()) is None
 
 
 class SearchPage(Page):
@@ -50,12 +43,10 @@ class SearchPage(Page):
         self._session, self._worker = session, worker
         self._searched: Study | None = None
         self._view: SearchView | None = None
-        self.form, self.duty = _SearchForm(inputs.SEARCH), CycleForm(["Conditions"])
+        self.form, self.duty = SettingsForm(inputs.SEARCH, BlendSearch()), CycleForm(["Conditions"])
         self.start, self.add = QPushButton("Search"), QPushButton("Add to the candidates")
         self.status, self.table = plain_label(), TableView(widest_column=340)
-        self.scheduler, self.colour = QLineEdit(), narrow_box()
-        self.scheduler.setPlaceholderText("Dask scheduler, or empty for this computer")
-        self.scheduler.setToolTip(tooltip("Such as tcp://host:8786. It is not saved in the study."))
+        self.scheduler, self.colour = scheduler_box(), narrow_box()
         self.colour.addItems(SEARCH_GOALS)
         self.fronts, self.map = {key: Plot() for key in _FRONTS}, Plot()
         self.landmarks, self.counts = BlockBrowser(), BlockBrowser()
@@ -97,6 +88,7 @@ class SearchPage(Page):
 
     def commit_forms(self) -> bool:
         if search := self.form.build(BlendSearch):
+            self._shown = search
             self._session.update(search=search)
         return self.duty.commit(self._session) and search is not None
 
@@ -104,6 +96,8 @@ class SearchPage(Page):
         """A search takes a while, so it waits to be asked for."""
         study = self._session.study
         self.duty.follow(self._session)
+        if study.search != self._shown:
+            self._show_settings()
         if not (
             self._searched and search_jobs.inputs_of(self._searched) == search_jobs.inputs_of(study)
         ):
@@ -126,7 +120,8 @@ class SearchPage(Page):
         self.commit_forms()
 
     def _show_settings(self) -> None:
-        self.form.show_values(self._session.study.search)
+        self._shown = self._session.study.search
+        self.form.show_values(self._shown)
         self.duty.show_values(self._session.study.cycle.duty)
 
     def _search(self) -> None:

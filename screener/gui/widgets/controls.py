@@ -5,6 +5,7 @@ from PyQt5.QtWidgets import (
     QComboBox,
     QFrame,
     QHBoxLayout,
+    QLineEdit,
     QMenu,
     QScrollArea,
     QSpinBox,
@@ -14,10 +15,23 @@ from PyQt5.QtWidgets import (
 
 
 def narrow_box() -> QComboBox:
-    box = QComboBox()
+    return narrowed(QComboBox())
+
+
+def narrowed(box: QComboBox) -> QComboBox:
+    """Its longest choice does not widen it, and its list is wide enough for that choice."""
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(8)
     box.setStyleSheet("QAbstractItemView { min-width: 230px }")
+    return box
+
+
+def scheduler_box() -> QLineEdit:
+    box = QLineEdit()
+    box.setPlaceholderText("Dask scheduler, or empty for this computer")
+    box.setToolTip(
+        "Such as tcp://host:8786. It belongs to this computer, so the study does not keep it."
+    )
     return box
 
 

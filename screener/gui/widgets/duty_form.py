@@ -51,11 +51,15 @@ class DutyForm(Form):
         self.duty = settings
         self._arrange()
 
+    def typed_duty(self) -> Duty | None:
+        """None if a field is wrong."""
+        duty: Duty | None = self.build(lambda **values: type(self._plain)(**values))
+        self.duty = duty or self.duty
+        return duty
+
     def commit(self, session: Session) -> bool:
         """Put what is typed into the study. False if a field is wrong."""
-        duty: Duty | None = self.build(lambda **values: type(self._plain)(**values))
-        if duty:
-            self.duty = duty
+        if duty := self.typed_duty():
             session.update(**{self._kind: replace(session.study.screening(self._kind), duty=duty)})
         return duty is not None
 

@@ -17,6 +17,7 @@ from PyQt5.QtWidgets import (
 from estimation.errors import InputError
 from estimation.units import Unit
 from screener.gui.widgets.completion import complete_names
+from screener.gui.widgets.controls import narrowed
 from screener.gui.widgets.file_field import offer_files, read_in
 from screener.gui.widgets.text import ERROR_INK, plain_label, tooltip
 from screener.settings.fields import (
@@ -40,6 +41,7 @@ _NAMING_FLUIDS = {
     "components",
     "gases",
     "high-stage",
+    "like",
     "low-stage",
     "map-fluid",
     "sized-on",
@@ -185,6 +187,7 @@ class Form(QWidget):
         elif isinstance(field, Choice):
             editor = QComboBox()
             editor.addItems(filter(None, (field.automatic, *field.choices)))
+            narrowed(editor)
             editor.activated.connect(self.changed)
         else:
             editor = QLineEdit()
@@ -233,6 +236,17 @@ class Form(QWidget):
             if error and wrong:
                 self.error.setText(f"{field.label}: {error.problem}")
                 self._grid.addWidget(self.error, 3 * index + 1, 0, 1, -1)
+
+
+class SettingsForm(Form):
+    """A field may be left empty only if it is so in the `plain` settings."""
+
+    def __init__(self, fields: Sequence[Field], plain: object) -> None:
+        self._plain = plain
+        super().__init__(fields)
+
+    def _may_be_empty(self, field: Field) -> bool:
+        return field.value_in(self._plain) is None
 
 
 def _text(editor: Editor) -> str:
