@@ -54,14 +54,12 @@ class Fluid(Protocol):
 def two_phase(liquid: State, vapour: State, quality: float) -> State:
     """The lever rule."""
 
-    def lever(of_liquid: float, of_vapour: float) -> float:
-        return (1 - quality) * of_liquid + quality * of_vapour
-
+    wetness = 1 - quality
     return State(
-        T_K=vapour.T_K,
-        p_Pa=vapour.p_Pa,
-        rho_kg_m3=1 / lever(1 / liquid.rho_kg_m3, 1 / vapour.rho_kg_m3),
-        h_J_kg=lever(liquid.h_J_kg, vapour.h_J_kg),
-        s_J_kgK=lever(liquid.s_J_kgK, vapour.s_J_kgK),
-        quality=quality,
+        vapour.T_K,
+        vapour.p_Pa,
+        1 / (wetness / liquid.rho_kg_m3 + quality / vapour.rho_kg_m3),
+        wetness * liquid.h_J_kg + quality * vapour.h_J_kg,
+        wetness * liquid.s_J_kgK + quality * vapour.s_J_kgK,
+        quality,
     )

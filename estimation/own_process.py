@@ -3,6 +3,7 @@
 A program that imports us keeps its environment, its CoolProp and its cores to itself.
 """
 
+import gc
 import os
 
 _is_ours = False
@@ -14,6 +15,8 @@ def claim() -> None:
     _is_ours = True
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Loading the libraries makes many objects and no garbage.
+    gc.set_threshold(100_000, 20, 20)
 
 
 def is_ours() -> bool:

@@ -1,4 +1,4 @@
-from screener.cli.main import main
+from screener.cli.main import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run()

@@ -11,7 +11,7 @@ from estimation.constants import Z_90
 from estimation.environment.site_sum import Design, Fitted
 from estimation.environment.sites import absorbing_sites, loss_sites
 from estimation.errors import NoGroup
-from estimation.groups.atoms import require_covered_atoms
+from estimation.groups.atoms import has_covered_atoms
 from estimation.identity.graphs import Graphs, graphs_of
 from estimation.identity.ratings import YEAR_S, Environment, Span
 from estimation.identity.structure import Structure
@@ -21,6 +21,7 @@ BASIS = "estimated from the structure, by a fit to WMO 2022"
 PARTS = ("lifetime", "efficiency", "odp")
 # The deviation of each logarithm that is no term's doubt, before the widening.
 SCATTER = {"lifetime": 0.6, "efficiency": 0.25, "odp": 0.3}
+_UNLIKE_THE_TABLE = ("O=C=O", "C")  # Each takes part in the cycles of the air itself.
 _HORIZON_YR = 100.0
 # ppb for each kg of a gas as heavy as air, over the warming by 1 kg of CO2 in W yr/m². The last
 # factor brings the formula to WMO's own values.
@@ -112,11 +113,7 @@ def shipped() -> Atmosphere:
 
 
 def is_covered(structure: Structure) -> bool:
-    try:
-        require_covered_atoms("", structure.mol())
-    except NoGroup:
-        return False
-    return "C" in structure.elements and structure.smiles not in ("O=C=O", "C")
+    return has_covered_atoms(structure) and structure.smiles not in _UNLIKE_THE_TABLE
 
 
 @batched

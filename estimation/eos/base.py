@@ -27,6 +27,7 @@ _DATUMS: dict[str, tuple[str, float | None, float, float]] = {
     ),
     "nbp": ("NBP: h = 0 and s = 0 for saturated liquid at 1 atm", None, 0.0, 0.0),
 }
+ANY_ZERO = "any"  # For a caller that takes only differences, it spares finding the datum.
 
 
 class BaseFluid(ABC):
@@ -118,6 +119,8 @@ class BaseFluid(ABC):
     @cached_property
     def _datum(self) -> tuple[str | None, float, float]:
         """The convention asked for if the fluid is liquid there, and the next that it is if not."""
+        if self._wanted_datum == ANY_ZERO:
+            return None, 0.0, 0.0
         for key in (self._wanted_datum, "iir", "nbp"):
             _, T_K, h, s = _DATUMS[key]
             if T_K is None or self.T_min_K - 1e-9 <= T_K < self.Tc_K - 1:

@@ -22,6 +22,7 @@ from estimation.fluid import Branch, State
 from estimation.units import degrees, pressure
 
 METHOD = "Generalised Helmholtz equation"
+_SMALL_CHANGE, _FAR_FROM_CRITICAL, _MOST_STARTS = 0.011, 1.05, 32
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,9 @@ class HelmholtzFluid(EstimatedFluid):
         self.method = f"{METHOD} on the vapour pressures" if is_measured else METHOD
         self.error_key_once_measured = "measured helmholtz"
         self.error_key = self.error_key_once_measured if is_measured else "typical helmholtz"
+        # Its own δ of both phases by T, and those of the fluid that it is a small change of.
+        self._densities: dict[float, tuple[float, float]] = {}
+        self._starts: dict[float, tuple[float, float]] = {}
 
     @property
     def batch_form(self) -> HelmholtzBatch | None:
@@ -65,7 +69,11 @@ class HelmholtzFluid(EstimatedFluid):
             change.Tc_K / change.Tb_K,
             self._saturated_at_T(change.old_Tb_K, 1.0).p_Pa / change.Pc_Pa,
         )
-        return HelmholtzFluid(self.constants.changed(change), ideal_gas, shape, self._is_measured)
+        other = HelmholtzFluid(self.constants.changed(change), ideal_gas, shape, self._is_measured)
+        shifts = (change.Tb_K / change.old_Tb_K, change.Tc_K / self.Tc_K, change.Pc_Pa / self.Pc_Pa)
+        if max(abs(shift - 1) for shift in shifts) < _SMALL_CHANGE:
+            other._starts = self._densities
+        return other
 
     def _single_phase(self, T_K: float, p_Pa: float, branch: Branch) -> State:
         tau = self.Tc_K / T_K
@@ -101,7 +109,14 @@ class HelmholtzFluid(EstimatedFluid):
     def _coexisting(self, T_K: float) -> tuple[float, float, float]:
         """δ of the liquid and the vapour, and the pressure."""
         tau = self.Tc_K / T_K
-        liquid, vapour, P = terms.saturation(self.shape.n, self.shape.Z, self._warped(T_K)[0])
+        warped = self._warped(T_K)[0]
+        if T_K in self._starts and tau > _FAR_FROM_CRITICAL:
+            isotherm = terms.isotherm(self.shape.n, warped)
+            liquid, vapour, P = terms.coexisting(isotherm, 1 - 1 / warped, *self._starts[T_K])
+        else:
+            liquid, vapour, P = terms.saturation(self.shape.n, self.shape.Z, warped)
+        if len(self._densities) < _MOST_STARTS:
+            self._densities[T_K] = liquid, vapour
         if math.isnan(P):
             raise NotConverged(f"The model found no saturation state at {degrees(T_K)}.")
         return liquid, vapour, P * self.Pc_Pa / (self.shape.Z * tau)

@@ -41,18 +41,53 @@ _D, _T, _C = np.array(TERMS).T
 Coefficients = Sequence[float] | np.ndarray
 
 
+def isotherm(n: Coefficients, tau: float) -> tuple[float, ...]:
+    """What is left of TERMS at one τ: the factor of each δ^d exp(-c δ), then τ ∂/∂τ of each."""
+    quarter = tau**0.25
+    half, squared = quarter * quarter, tau * tau
+    n1, n2, n3, n4 = n[1] * tau * quarter, n[2] * tau * half, n[3] * quarter, n[4] * tau * half
+    n5, n6, n7, n8 = n[5] * quarter, n[6] * tau**0.875, n[7] * squared * half, n[8] * half
+    n9, n10, n11 = n[9] * squared * squared, n[10] * tau * half, n[11] * squared
+    n12, n13, n14 = n[12] * squared * squared * tau, n[13] * tau, n[14] * tau
+    sixth = squared * squared * squared
+    n15, n16, n17 = n[15] * sixth, n[16] * sixth * tau, n[17] * sixth * squared
+    # fmt: off
+    return (
+        n[0] + n1 + n2, n3 + n4, n5, n6, n7, n8, n9, n10, n11, n12, n13, n14, n15 + n16 + n17,
+        1.25 * n1 + 1.5 * n2, 0.25 * n3 + 1.5 * n4, 0.25 * n5, 0.875 * n6, 2.5 * n7, 0.5 * n8,
+        4 * n9, 1.5 * n10, 2 * n11, 5 * n12, n13, n14, 6 * n15 + 7 * n16 + 8 * n17,
+    )
+    # fmt: on
+
+
+def along(c: tuple[float, ...], delta: float) -> tuple[float, float, float]:
+    """a, δ ∂a/∂δ and the slope ∂P/∂δ, on the `isotherm` whose factors are `c`.
+
+    The solvers spend their time here, so the sum over TERMS is written out. A test holds it to them.
+    """
+    d2, once = delta * delta, math.exp(-delta)
+    d3, d4, twice = d2 * delta, d2 * d2, once * once
+    p1, p2, p3, p7 = c[0] * delta, c[1] * d2, c[2] * d3, c[3] * d3 * d4
+    a, first = p1 + p2 + p3 + p7, p1 + 2 * p2 + 3 * p3 + 7 * p7
+    second = 2 * p2 + 6 * p3 + 42 * p7  # δ² ∂²a/∂δ².
+    p1, p2, p4, p6 = c[4] * delta, c[5] * d2, c[6] * d4, c[7] * d3 * d3
+    total, moment = p1 + p2 + p4 + p6, p1 + 2 * p2 + 4 * p4 + 6 * p6
+    a, first = a + once * total, first + once * (moment - delta * total)
+    second += once * (2 * p2 + 12 * p4 + 30 * p6 - 2 * delta * moment + d2 * total)
+    p1, p2, p3, p4 = c[8] * delta, c[9] * d2, c[10] * d3, c[11] * d4
+    total, moment = p1 + p2 + p3 + p4, p1 + 2 * p2 + 3 * p3 + 4 * p4
+    a, first = a + twice * total, first + twice * (moment - 2 * delta * total)
+    second += twice * (2 * p2 + 6 * p3 + 12 * p4 - 4 * delta * moment + 4 * d2 * total)
+    paired = c[12] * delta * (twice * twice) ** 2
+    first += paired * (1 - 8 * delta)
+    return a + paired, first, 1 + 2 * first + second + paired * (64 * d2 - 16 * delta)
+
+
 def residual(n: Coefficients, tau: float, delta: float) -> tuple[float, float, float, float]:
     """a, δ ∂a/∂δ, τ ∂a/∂τ, and the isotherm's slope ∂P/∂δ."""
-    ln_tau, ln_delta = math.log(tau), math.log(delta)
-    a = by_delta = by_tau = curvature = 0.0
-    for index in range(len(TERMS)):
-        d, t, c = TERMS[index]
-        term, power = n[index] * math.exp(d * ln_delta + t * ln_tau - c * delta), d - c * delta
-        a += term
-        by_delta += term * power
-        by_tau += term * t
-        curvature += term * (power * power - d)
-    return a, by_delta, by_tau, 1 + 2 * by_delta + curvature
+    c = isotherm(n, tau)
+    a, by_delta, slope = along(c, delta)
+    return a, by_delta, along(c[13:], delta)[0], slope
 
 
 def warp_variable(tau: float) -> float:
@@ -97,10 +132,16 @@ def saturation(n: Coefficients, Z: float, tau: float) -> tuple[float, float, flo
     """
     distance = 1 - 1 / tau
     liquid = min(Z ** -(distance ** (2 / 7)), 1 + 4 * math.sqrt(distance))
-    vapour = liquid ** (-1.3 * tau * tau)
+    return coexisting(isotherm(n, tau), distance, liquid, liquid ** (-1.3 * tau * tau))
+
+
+def coexisting(
+    c: tuple[float, ...], distance: float, liquid: float, vapour: float
+) -> tuple[float, float, float]:
+    """The same, from a guess of each δ. `distance` is 1 - 1/τ."""
     for _ in range(60):
-        a_l, z_l, _, slope_l = residual(n, tau, liquid)
-        a_v, z_v, _, slope_v = residual(n, tau, vapour)
+        a_l, z_l, slope_l = along(c, liquid)
+        a_v, z_v, slope_v = along(c, vapour)
         if slope_l <= 0 or slope_v <= 0:  # A step has crossed a spinodal.
             liquid *= 1 + 0.3 * math.sqrt(distance) if slope_l <= 0 else 1
             vapour *= 1 - 0.8 * math.sqrt(distance) if slope_v <= 0 else 1
@@ -120,11 +161,16 @@ def saturation(n: Coefficients, Z: float, tau: float) -> tuple[float, float, flo
 
 def boiling_at(n: np.ndarray, direction: np.ndarray, Z: float, tau: float, P: float) -> np.ndarray:
     """The coefficients, moved along `direction` until they boil at this τ and P. Or else NaN."""
+    liquid = vapour = own = math.nan
+    towards = isotherm(direction, tau)
     for _ in range(20 if tau > 1 else 0):
-        liquid, vapour, own = saturation(n, Z, tau)
+        if own > 0 and abs(own / P - 1) < 0.3:  # The last densities are then a better start.
+            liquid, vapour, own = coexisting(isotherm(n, tau), 1 - 1 / tau, liquid, vapour * P / own)
+        else:
+            liquid, vapour, own = saturation(n, Z, tau)
         if not own > 0:
             break
-        gain = residual(direction, tau, liquid)[0] - residual(direction, tau, vapour)[0]
+        gain = along(towards, liquid)[0] - along(towards, vapour)[0]
         step = math.log(P / own) * own * (1 / vapour - 1 / liquid) / gain
         n = n + step * direction
         if abs(step) < 1e-6:
@@ -133,11 +179,11 @@ def boiling_at(n: np.ndarray, direction: np.ndarray, Z: float, tau: float, P: fl
 
 
 def _root(n: Coefficients, tau: float, P: float, is_liquid: bool) -> float:
-    has_loop = tau > 1
+    has_loop, c = tau > 1, isotherm(n, tau)
     low, high = (1.0, DENSEST) if is_liquid and has_loop else (0.0, 1.0 if has_loop else DENSEST)
     delta = min(1.6 + 3 * (1 - 1 / tau), 4.0) if is_liquid and has_loop else min(P, 0.7)
     for _ in range(100):
-        _, z, _, slope = residual(n, tau, delta)
+        _, z, slope = along(c, delta)
         excess = delta * (1 + z) - P
         step = -excess / slope if slope > 0 else math.nan
         if abs(step) < 1e-9 * delta or abs(excess) < 1e-14 * P:

@@ -9,6 +9,7 @@ from estimation.groups.group import Group
 from estimation.identity.structure import Structure
 
 
+@lru_cache(maxsize=256)
 def fitted_groups(structure: Structure) -> tuple[Group, ...]:
     """The molecule's groups, or NoGroup if the estimator saw none like one of them."""
     mol, name = structure.mol(), "The fitted estimator"

@@ -7,7 +7,7 @@ from itertools import combinations
 from rdkit import Chem
 
 from estimation.errors import NoGroup
-from estimation.groups.atoms import require_covered_atoms
+from estimation.groups.atoms import has_covered_atoms, require_covered_atoms
 from estimation.identity.structure import Structure
 from estimation.tables import read_asset_table
 
@@ -21,7 +21,8 @@ def formation_enthalpy(structure: Structure) -> float:
     """
     if structure.smiles in _table("generated/formation_enthalpies.csv", "smiles"):
         return _table("generated/formation_enthalpies.csv", "smiles")[structure.smiles]
-    require_covered_atoms("The enthalpy of formation", structure.mol())
+    if not has_covered_atoms(structure):
+        require_covered_atoms("The enthalpy of formation", structure.mol())
     weights, found = _table("generated/formation_terms.csv", "term"), terms(structure)
     for term in (term for term in found if term not in weights and "," not in term):
         raise NoGroup(f"The enthalpy of formation has no value for the bond {term}.")

@@ -1,5 +1,7 @@
 """Questions about atoms that every method asks, and the refusal when it has no group for one."""
 
+from functools import lru_cache
+from estimation.identity.structure import Structure
 from rdkit import Chem
 
 from estimation.errors import NoGroup
@@ -54,3 +56,13 @@ def _bound_to_carbon_only(atom: Chem.Atom) -> bool:
     neighbours = [other.GetSymbol() for other in atom.GetNeighbors()]
     most = 2 if atom.GetSymbol() == "O" else 1
     return set(neighbours) == {"C"} and len(neighbours) <= most
+
+
+@lru_cache(maxsize=256)
+def has_covered_atoms(structure: Structure) -> bool:
+    """Whether it is a compound of carbon that `require_covered_atoms` lets through."""
+    try:
+        require_covered_atoms("", structure.mol())
+    except NoGroup:
+        return False
+    return "C" in structure.elements

@@ -1,5 +1,6 @@
 """Molecular structures, through RDKit."""
 
+from functools import lru_cache
 import re
 from dataclasses import dataclass, field
 
@@ -25,8 +26,7 @@ class Structure:
 
     def mol(self) -> Chem.Mol:
         """A fresh RDKit molecule, whose atom order is that of `smiles`."""
-        with rdBase.BlockLogs():
-            return Chem.MolFromSmiles(self.smiles)
+        return Chem.Mol(_parsed(self.smiles))
 
     @property
     def smiles_without_stereo(self) -> str:
@@ -45,6 +45,13 @@ class Structure:
             return Chem.MolToInchiKey(self.mol())
 
 
+@lru_cache(maxsize=256)
+def _parsed(smiles: str) -> Chem.Mol:
+    with rdBase.BlockLogs():
+        return Chem.MolFromSmiles(smiles)
+
+
+@lru_cache(maxsize=256)
 def without_stereo(smiles: str) -> str:
     """Of a canonical SMILES. Isotopes go too."""
     if not set(smiles) & set("/\\["):

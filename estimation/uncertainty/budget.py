@@ -1,5 +1,6 @@
 """What is uncertain about a model, by cause, and what each measurement would leave of it."""
 
+from functools import cached_property
 import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -14,7 +15,7 @@ from estimation.eos.clapeyron import ClapeyronFluid
 from estimation.eos.model_errors import ModelErrors, Shift, tabled_errors
 from estimation.errors import NoGroup
 from estimation.estimators import boiling, estimator
-from estimation.groups.atoms import require_covered_atoms
+from estimation.groups.atoms import has_covered_atoms
 from estimation.identity.structure import Structure
 from estimation.provenance import Aspect
 from estimation.tiers import ideal_gas
@@ -84,9 +85,13 @@ class Budget:
             EQUATION: list(self.equation.parts) if self.equation else [],
             "kij": [Shift(of_kij, of_kij, of_kij)],
         }
-        return {cause: np.array(found) for cause, found in rows.items() if np.any(found)}
+        return {cause: np.array(found) for cause, found in rows.items() if any(map(any, found))}
 
     def matrix(self) -> np.ndarray:
+        return self._matrix
+
+    @cached_property
+    def _matrix(self) -> np.ndarray:
         return np.vstack([np.zeros((0, len(Shift._fields))), *self.causes().values()])
 
     def after(self, measurement: str) -> "Budget":
@@ -164,7 +169,7 @@ def of_constants(structure: Structure, found: Findings) -> Budget:
         known, is_guessed[1] = replace(known, Tb=max(_CURVE_TB, scatter), Pc=of_Pc), False
     if Tb is None:
         return known
-    if not _is_covered(structure):  # Only Joback's method can have estimated it.
+    if not has_covered_atoms(structure):  # Only Joback's method can have estimated it.
         rough = tabled_errors(JOBACK)[0]
         return replace(
             known,
@@ -234,10 +239,3 @@ def _about(ratio: float, sigma: float) -> float:
         return sum(math.erf((half + side * gap) / math.sqrt(2)) for side in (-1, 1)) / 2 - 0.9
 
     return sigma * brentq(excess, 0, gap + 2) / Z_90
-
-
-def _is_covered(structure: Structure) -> bool:
-    with suppress(NoGroup):
-        require_covered_atoms("", structure.mol())
-        return "C" in structure.elements
-    return False

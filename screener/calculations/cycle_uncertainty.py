@@ -1,5 +1,6 @@
 """The uncertainty in a cycle."""
 
+from estimation.eos.base import ANY_ZERO
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from functools import partial
@@ -58,16 +59,18 @@ def cycle_uncertainty(
 ) -> Uncertainty:
     """The candidate's circuit comes first, then any other fluid of a cascade."""
     models = [_stand_in(*circuit) for circuit in circuits]
-    duty = _settled(duty, values, models, solve)
+    asked, duty = duty, _settled(duty, values, models, solve)
+    # The result's own values are the base of the steps, if it was solved in just the same way.
+    is_solved = duty is asked and not duty.needs_baseline and models == [circuits[0][1]]
     contributions = []
     for index, (resolved, model) in enumerate(circuits):
 
         def with_shift(shift: Shift, index: int = index) -> Values:
             moved = (shifted(m, shift) if i == index else m for i, m in enumerate(models))
-            return solve([item.fluid for item in moved], duty)[1]
+            return solve([item.fluid.with_datum(ANY_ZERO) for item in moved], duty)[1]
 
         if model.level != "reference":
-            found = sensitivities(with_shift, Shift._fields[:4])
+            found = sensitivities(with_shift, Shift._fields[:4], values if is_solved else None)
             if isinstance(resolved, ResolvedPure) and index == 0:
                 found["Tb_K"] = np.array(Shift(Tb=values.get("Tb_K", 0.0)))
             contributions += _contributions(resolved, model, found)

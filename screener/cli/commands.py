@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from screener.cli.window import open_window
 from screener.settings.features import FEATURES
 
 
@@ -15,20 +14,24 @@ def window(
     ] = None,
 ) -> None:
     """Open the window. This is the default command, and with no file it opens the example."""
+    from screener.cli.window import open_window
+
     raise typer.Exit(open_window(file))
 
 
-_COMMANDS = {"window": window} | {
-    name: feature.command.load() for name, feature in FEATURES.items()
-}
-NAMES = tuple(_COMMANDS)
+NAMES = ("window", *FEATURES)
 
-app = typer.Typer(
-    help="Screen refrigerants and foam blowing agents. `screener [STUDY]` opens the window.",
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 110},
-)
-for _name, _command in _COMMANDS.items():
-    app.command(_name)(_command)
+
+def app_for(first: str) -> typer.Typer:
+    """With only the command that is named first, if one is. Building them all takes 0.2 s."""
+    app = typer.Typer(
+        help="Screen refrigerants and foam blowing agents. `screener [STUDY]` opens the window.",
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 110},
+    )
+    app.callback()(lambda: None)  # Without it, a lone command would need no name.
+    for name in [first] if first in NAMES else NAMES:
+        app.command(name)(FEATURES[name].command.load() if name in FEATURES else window)
+    return app

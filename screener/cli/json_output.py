@@ -1,8 +1,9 @@
 """Results as the JSON that outside scripts read. Numbers are SI."""
 
+from functools import cache
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import is_dataclass
 from typing import TYPE_CHECKING, Any
 
 from estimation.constants import Z_90
@@ -31,11 +32,19 @@ if TYPE_CHECKING:
 
 
 Json = dict[str, Any]
+_MOST_INDENTED, _SCALARS = 200, (float, str, int, type(None))
 _INTERNAL = ("method_key", "citation")
 
 
 def print_json(objects: Iterable[Json], more: Json) -> None:
-    print(json.dumps({"results": list(objects), **more}, indent=2, allow_nan=False))
+    """A long list has a line for each result, since Python is slow to indent."""
+    results = list(objects)
+    if len(results) <= _MOST_INDENTED:
+        print(json.dumps({"results": results, **more}, indent=2, allow_nan=False))
+        return
+    lines = ",\n".join(map(json.JSONEncoder(allow_nan=False).encode, results))
+    rest = f", {json.dumps(more, allow_nan=False)[1:]}" if more else "}"
+    print(f'{{"results": [\n{lines}\n]{rest}')
 
 
 def plain_object(name: str, warnings: Sequence[str] = ()) -> Json:
@@ -354,4 +363,19 @@ def result_object(result: "Result") -> Json:
 
 def _fields_of(record: Any) -> Json:
     """A dataclass as an object, without the keys that only our own code reads."""
-    return asdict(record, dict_factory=lambda items: {k: v for k, v in items if k not in _INTERNAL})
+    return {key: _plain(getattr(record, key)) for key in _public_fields(type(record))}
+
+
+@cache
+def _public_fields(kind: Any) -> list[str]:
+    return [key for key in kind.__dataclass_fields__ if key not in _INTERNAL]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, _SCALARS):
+        return value
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple | list):
+        return list(map(_plain, value))
+    return _fields_of(value) if is_dataclass(value) else value

@@ -1,5 +1,7 @@
 """The `screener` command. It imports little, as the window and its worker both start here."""
 
+import atexit
+from typing import NoReturn
 import errno
 import io
 import os
@@ -18,9 +20,24 @@ BAD_INPUT, INTERRUPTED = 2, 130
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
+def run() -> NoReturn:
+    """As a program. `main` is the same command, for a process that is somebody else's."""
+    own_process.claim()
+    status = 1  # As after any exception.
+    # Python takes a quarter of a second to unload the libraries. This runs after all other handlers.
+    atexit.register(lambda: _leave(status))
+    status = main()
+    sys.exit(status)
+
+
+def _leave(status: int) -> None:
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
-    if arguments is None:
-        own_process.claim()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -33,7 +50,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             try:
                 return _run(arguments)
             finally:
-                sys.stdout.flush()
+                if sys.stdout:  # A program with a window may have none.
+                    sys.stdout.flush()
     except ScreenerError as error:
         print(plain(f"Error: {error}"), file=sys.stderr)
         return BAD_INPUT
@@ -58,12 +76,12 @@ def _run(arguments: list[str]) -> int:
         from screener.cli.window import open_window
 
         return open_window(Path(arguments[0]) if arguments else None)
-    from screener.cli.commands import NAMES, app
+    from screener.cli.commands import NAMES, app_for
 
     first = arguments[0]
     if _has_extension(first) or (first not in NAMES and os.path.isfile(first)):
         arguments.insert(0, "window")
-    return app(arguments, prog_name="screener")
+    return app_for(arguments[0])(arguments, prog_name="screener")
 
 
 def _abandon_output() -> None:

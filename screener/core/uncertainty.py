@@ -1,5 +1,7 @@
 """How a result moves with what is uncertain about its fluids."""
 
+from collections import defaultdict
+from typing import Any
 import math
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -69,10 +71,10 @@ class Uncertainty:
         halves, skews = Z_90 * np.sqrt(variances), [self.model.skews.get(key, 0.0) for key in keys]
         ends = halves[:, None] * [-1, 1] + np.clip(skews, -0.8 * halves, 0.8 * halves)[:, None]
         return {
-            key: (float(low), float(high))
+            key: (low, high)
             for key, moves in zip(keys, ends, strict=True)
             if moves[1] > 1e-9
-            for low, high in [self.moved(key, moves)]
+            for low, high in [self.moved(key, moves).tolist()]
         }
 
     def moved(self, key: str, moves: np.ndarray) -> np.ndarray:
@@ -122,11 +124,11 @@ class Uncertainty:
 
 
 def sensitivities(
-    calculate: Callable[[Shift], Values], parts: Iterable[str]
+    calculate: Callable[[Shift], Values], parts: Iterable[str], base: Values | None = None
 ) -> dict[str, np.ndarray]:
     """By one step in each of these parts of a Shift: forward, or else back."""
-    base = calculate(Shift())
-    found = {key: np.zeros(len(Shift._fields)) for key in base}
+    base = base or calculate(Shift())
+    found: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(len(Shift._fields)))
     for part in parts:
         step = getattr(_STEPS, part)
         try:
@@ -136,13 +138,15 @@ def sensitivities(
             values = calculate(Shift(**{part: step}))
         for key in base.keys() & values.keys():
             found[key][Shift._fields.index(part)] = move(key, base[key], values[key]) / step
-    return found
+    return dict(found)
 
 
-def move(key: str, old: float, new: np.ndarray | float) -> np.ndarray:
-    if is_logarithmic(key, old):
-        return np.log(np.maximum(np.divide(new, old), 1e-9))
-    return np.subtract(new, old)
+def move(key: str, old: float, new: Any) -> Any:
+    if not is_logarithmic(key, old):
+        return new - old
+    # NumPy is slow on one number.
+    log, larger = (math.log, max) if isinstance(new, float) else (np.log, np.maximum)
+    return log(larger(new / old, 1e-9))
 
 
 def is_logarithmic(key: str, value: float) -> bool:

@@ -12,6 +12,7 @@ from screener.settings.criteria import Limits, Order
 from screener.settings.metric import Goal
 
 BEST_FEW, _QUICK_SAMPLES = 3, 4000
+_NEVER = 6.0  # Standard deviations.
 _WORTH_A_WARNING = 0.005
 
 
@@ -37,6 +38,9 @@ def with_chances(
     results, contenders = [], {}
     for index, result in enumerate(ordered):
         progress(index)
+        if not order.samples and _best_hope(result, scales) < leaders[0].min():
+            results.append(result)
+            continue
         samples: Samples = {}
         if result.uncertainty:
             wanted = [*keys, *(result.intervals if order.samples else ())]
@@ -53,6 +57,16 @@ def with_chances(
             leaders = np.sort(np.vstack([leaders, merits]), axis=0)[1:]
     chances = {i: np.mean((m >= leaders[0]) & (m > -np.inf)) for i, m in contenders.items()}
     return [placed(r, chance=float(chances.get(i, 0.0))) for i, r in enumerate(results)]
+
+
+def _best_hope(result: Result, scales: Mapping[Goal, float]) -> float:
+    """A merit that no sample will reach, so that most of a long list needs none."""
+    hope, own = merit(result, scales), result.uncertainty
+    for goal, scale in scales.items():
+        if own and (value := own.values.get(goal.key)) is not None:
+            sigma = np.hypot(own.sigma(goal.key), np.sqrt(own.model.variance(goal.key)))
+            hope += (scale * (own.moved(goal.key, np.array([-_NEVER, _NEVER]) * sigma) - value)).max()
+    return hope
 
 
 def best_few(order: Order, count: int) -> int:
