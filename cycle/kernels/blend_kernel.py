@@ -28,8 +28,13 @@ SOLVED, SUPERCRITICAL, NO_COOLING, NOT_CONVERGED = range(4)
 _Z, _B, _A, _SLOPE, _Y, _WITH_Z, _WITH_Y, _FOUND = range(8)
 _COLD_DEW, _WARM_DEW, _WARM_BUBBLE, _COLD_BUBBLE, _KIJ = range(8, 13)
 MOST = 5
-ROWS = _KIJ + MOST
+# The rows from _FOUND as they were for the blend before the last, and the last step in z.
+_BEFORE = _KIJ + MOST
+_STRIDE = _BEFORE + _KIJ - _FOUND
+ROWS = _STRIDE + 1
 _LAST_STEP, _LAST_SHIFT, _SETTLED_K = 1e-3, 2e-3, 0.02
+_STRAIGHT = 0.3  # Of a step in z: by how much it may differ from the last.
+_NO_GLIDE = 5e-3  # In ln K, which is about 0.1 K.
 _NAN = math.nan
 Pair = tuple[float, float]
 Molar = tuple[float, float, float]
@@ -233,6 +238,29 @@ def _evaporator(
     return p_Pa, vapour, liquid_h - heat, heat
 
 
+def _glide_left(w: Any, count: int, wet: float) -> float:
+    """The share of the evaporator's glide that lies ahead of a feed which is so wet.
+
+    It is Rachford and Rice's flash, on K values that run in their logarithms from the bubble
+    point's to the dew point's.
+    """
+    share = wet = min(wet, 1.0)
+    if count == 1:
+        return wet
+    for _ in range(4):
+        excess = slope = 0.0
+        for i in range(count):
+            span = -math.log(w[_COLD_DEW, i] * w[_COLD_BUBBLE, i])
+            K = math.exp(-share * span) / w[_COLD_DEW, i]
+            feed = wet + (1 - wet) * K
+            excess += w[_Z, i] * (K - 1) / feed
+            slope += w[_Z, i] * K * span / (feed * feed)
+        if slope < _NO_GLIDE:
+            return wet
+        share = min(max(share + excess / slope, 0.0), 1.0)
+    return share
+
+
 def _cycle(model: Any, members: Any, w: Any, duty: Any, shift: float, out: Any) -> int:
     cold_K, warm_K, superheat_K, subcool_K, efficiency, _, by_mean = duty
     p_high, warm_K, bubble_K = _condenser(model, members, w, warm_K, by_mean > 0)
@@ -243,11 +271,10 @@ def _cycle(model: Any, members: Any, w: Any, duty: Any, shift: float, out: Any) 
     p_low, suction, feed_h, heat = _evaporator(model, members, w, duty, dew_K, outlet)
     if by_mean:
         for _ in range(3):
-            # The evaporator's glide is taken as straight in h.
             start_K = _bubble_point(model, members, w, _COLD_BUBBLE, p_low, dew_K)
             dry_h = _state(model, members, w, dew_K, p_low, False)[1]
             left = (dry_h - feed_h) / (dry_h - _state(model, members, w, start_K, p_low, True)[1])
-            dew_K = cold_K + (dew_K - start_K) * min(left, 1.0) / 2
+            dew_K = cold_K + (dew_K - start_K) * _glide_left(w, len(members), left) / 2
             p_low, suction, feed_h, heat = _evaporator(model, members, w, duty, dew_K, outlet)
     lift = (p_high - p_low) * shift  # What the volume shift takes off h on the high side.
     cooling = suction[1] - feed_h + lift
@@ -274,10 +301,21 @@ def _cycle(model: Any, members: Any, w: Any, duty: Any, shift: float, out: Any) 
         dry_h = _state(model, members, w, dew_K, p_low, False)[1]
         boiling, rejected = dry_h - feed_h + lift, cooling + work
         left = boiling / (dry_h - _state(model, members, w, start_K, p_low, True)[1])
-        out[6], out[7] = (dew_K - start_K) * min(left, 1.0), 1 - boiling / cooling
+        out[6] = (dew_K - start_K) * _glide_left(w, len(members), left)
+        out[7] = 1 - boiling / cooling
         out[8] = max(suction[1] + work + lift - dew[1], 0.0) / rejected
         out[9] = (_state(model, members, w, bubble_K, p_high, True)[1] - outlet[2]) / rejected
     return SOLVED
+
+
+def _look_ahead(w: Any, count: int, is_straight: bool) -> None:
+    """Along a straight run of blends, start each equilibrium where the last two point."""
+    for row in range(_KIJ - _FOUND):
+        for i in range(count if row else 4):
+            last, before = w[_FOUND + row, i], w[_BEFORE + row, i]
+            w[_BEFORE + row, i] = last
+            if is_straight and before > 0:
+                w[_FOUND + row, i] = last * last / before
 
 
 def _cycles(
@@ -289,10 +327,13 @@ def _cycles(
         own, is_new = members[index], index == 0
         if len(dews):
             duty = (dews[index, 0], dews[index, 1], duty[2], duty[3], duty[4], duty[5], duty[6])
-        shift = critical = covolume = 0.0
+        shift = critical = covolume = bend = 0.0
         for i in range(count):
             c, z = own[i], by_mole[index, i]
             is_new = is_new or c != members[index - 1, i]
+            stride = z - w[_Z, i]
+            bend += abs(stride - w[_STRIDE, i]) - _STRAIGHT * abs(stride)
+            w[_STRIDE, i] = stride
             w[_Z, i], w[_B, i] = z, constants[c, COVOLUME]
             shift += z * constants[c, SHIFT]
             critical += z * w[_B, i] * constants[c, TC]
@@ -303,6 +344,7 @@ def _cycles(
                     w[_KIJ + i, j] = 1 - kij[own[i], own[j]]
             for i in range(4):
                 w[_FOUND, i] = _NAN
+        _look_ahead(w, count, bend < 0 and not len(dews))
         # Tc by volume fractions is good to a few percent. Only near it is a failure taken for it.
         nearness, found = duty[1] * covolume / critical, SUPERCRITICAL
         if nearness < 1.05:
@@ -318,13 +360,14 @@ kernel = compiled(
     _warmed,
     _condenser,
     _evaporator,
+    _glide_left,
     _cycle,
     compressibilities,
     first_guess,
     cubic._largest_root,
     cubic._cube_root,
     # Passing them their arrays would take a quarter of the time.
-    inlined=(_at, _mixed, _phase, _root, _state, volume_integral, cubic.coefficients),
+    inlined=(_look_ahead, _at, _mixed, _phase, _root, _state, volume_integral, cubic.coefficients),
     allocates=False,
 )
 

@@ -35,6 +35,8 @@ class Chunk:
             counts = _binomials(self.parts, place)
             digit = np.searchsorted(counts, rank, side="right") - 1
             cuts[place], rank = digit + 1, rank - counts[digit]
+        if self.size > 2:  # Every other run goes backwards, so that each blend is beside the last.
+            cuts[1] = np.where(cuts[2] % 2, cuts[2] - cuts[1], cuts[1])
         return _subsets(self.pool, self.size)[subset], np.diff(cuts, axis=0).T / self.parts
 
 
