@@ -16,7 +16,7 @@ from estimation.flammability.leak import QuickLeak, leaks, quick_leaks
 from estimation.identity.structure import Structure
 
 _COOLEST_K, _SPAN_K = 1600.0, 900.0
-_FITTED_BLENDS = 80
+_FITTED_BLENDS, _FEW, _IN_CACHE = 80, 64, 2048
 _SAME_BLEND = 0.002  # In mole fraction: a flame this like another is not worked out again.
 _HEAT_KEPT = 0.85  # Of the rise in temperature, after dissociation. It only orders the blends.
 # Enthalpies of formation in J/mol, and the products' Cp: round figures, which the fit corrects.
@@ -64,15 +64,23 @@ class QuickIndex:
 
     def __call__(self, members: np.ndarray, by_mole: np.ndarray) -> np.ndarray:
         """The worst in its `leaks`. Each row names its components' places in the pool."""
-        ends = (end for leak in self.leaks for end in leak.ends(members, by_mole))
-        return np.max([self.as_charged(members, x) for x in (by_mole, *ends)], axis=0)
+        if len(members) > _IN_CACHE:
+            starts = range(0, len(members), _IN_CACHE)
+            parts = (slice(start, start + _IN_CACHE) for start in starts)
+            return np.concatenate([self(members[part], by_mole[part]) for part in parts])
+        # Single precision is twice as fast. An optimiser's few rows need their smooth last digits.
+        kind: type[np.floating] = np.float32 if len(members) > _FEW else np.float64
+        members, shares = np.ascontiguousarray(members.T), np.ascontiguousarray(by_mole.T, kind)
+        fuels = self.fuels.T.astype(kind).take(members, axis=1)
+        ends = np.array(
+            [shares, *(end for leak in self.leaks for end in leak.ends(members, shares))]
+        )
+        fuel = np.einsum("kjn,ejn->ken", fuels, ends)
+        T_K = np.tensordot(self.weights.astype(kind), _terms(fuel), 1)
+        return _angle(T_K, _halogen_share(fuel)).max(axis=0).astype(float)
 
     def leaking_as(self, mixture: Mixture) -> "QuickIndex":
         return replace(self, leaks=quick_leaks(mixture))
-
-    def as_charged(self, members: np.ndarray, by_mole: np.ndarray) -> np.ndarray:
-        fuel = np.einsum("ij,ijk->ki", by_mole, self.fuels[members])
-        return _angle(np.einsum("i,ij->j", self.weights, _terms(fuel)), _halogen_share(fuel))
 
 
 @lru_cache(maxsize=8)

@@ -39,18 +39,24 @@ class QuickLeak:
     vapour_pressures: Vector
     margules: Vector
 
-    def ends(self, members: np.ndarray, by_mole: Vector) -> tuple[Vector, Vector]:
-        """The first vapour and the last liquid. Each row names its components' places."""
-        pressures = self.vapour_pressures[members]
-        margules = self.margules[members[:, :, None], members[:, None, :]]
+    def ends(self, members: np.ndarray, by_mole: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The first vapour and the last liquid. Each column names its components' places."""
+        pressures = (self.vapour_pressures / self.vapour_pressures.max()).astype(by_mole.dtype)[
+            members
+        ]
+        margules = self.margules.astype(by_mole.dtype).take(
+            members[:, None] * len(self.margules) + members
+        )
 
-        def volatilities(liquid: Vector) -> Vector:
-            return pressures * np.exp(np.einsum("ijk,ik->ij", margules, liquid))
+        def volatilities(liquid: np.ndarray) -> np.ndarray:
+            return pressures * np.exp((margules * liquid).sum(axis=1))
 
-        vapour, liquid = by_mole * volatilities(by_mole), by_mole
-        for _ in range(_QUICK_STEPS):
-            liquid = residue(liquid, volatilities(liquid), LIQUID_LEFT ** (1 / _QUICK_STEPS))
-        return vapour / vapour.sum(axis=1, keepdims=True), liquid
+        first, liquid = volatilities(by_mole), by_mole
+        for step in range(_QUICK_STEPS):
+            liquid = residue(
+                liquid, volatilities(liquid) if step else first, LIQUID_LEFT ** (1 / _QUICK_STEPS)
+            )
+        return by_mole * first / (by_mole * first).sum(axis=0), liquid
 
 
 def quick_leaks(mixture: Mixture) -> tuple[QuickLeak, ...]:
@@ -76,16 +82,15 @@ def quick_leaks(mixture: Mixture) -> tuple[QuickLeak, ...]:
 def residue(by_mole: Vector, volatilities: Vector, left: float) -> Vector:
     """The liquid once this share of its moles is left, at constant relative volatilities.
 
-    Each component keeps the share exp(-volatility * t). The last axis is that of the components.
+    Each component keeps the share exp(-volatility * t). The first axis is that of the components.
     """
-    t = np.zeros((*by_mole.shape[:-1], 1))
+    amounts = by_mole
     # Newton's method on the logarithm of what is left, which is convex, never overshoots.
     for _ in range(4):
-        amounts = by_mole * np.exp(-volatilities * t)
-        total = amounts.sum(axis=-1, keepdims=True)
-        t += np.log(total / left) * total / (amounts * volatilities).sum(axis=-1, keepdims=True)
-    amounts = by_mole * np.exp(-volatilities * t)
-    return amounts / amounts.sum(axis=-1, keepdims=True)
+        total = amounts.sum(axis=0)
+        step = np.log(left / total) * total / (amounts * volatilities).sum(axis=0)
+        amounts = amounts * np.exp(volatilities * step)
+    return amounts / amounts.sum(axis=0)
 
 
 def _temperatures(mixture: Mixture, by_mole: Vector) -> tuple[float, ...]:
