@@ -63,6 +63,14 @@ class Blend(BaseFluid):
         heavier._compose(split.x)
         return heavier, liquid, vapour
 
+    def nearby(self, mixture: Mixture, mole_fractions: Sequence[float]) -> "Blend":
+        """A blend much like this one, at once. It borrows this envelope, and its critical point."""
+        other = copy(self)
+        other.mixture = mixture
+        other._compose(np.array(mole_fractions))
+        vars(other).pop("_datum", None)
+        return other
+
     def _compose(self, z: Vector) -> None:
         self._z, self.molar_mass_kg_mol = z, float(z @ self._masses)
         self._solved: dict[tuple[float, Held, float], Split] = {}
@@ -147,7 +155,8 @@ class Blend(BaseFluid):
         mixture, envelope = self.mixture, self.envelope
         with suppress(NoState):
             start = envelope.start(quality, held, value)
-            return solve(mixture, self._z, quality, held, value, start)
+            slopes = envelope.slopes(quality, held, value)
+            return solve(mixture, self._z, quality, held, value, start, slopes)
         # Otherwise walk there from the nearer line of the envelope, in quality and composition.
         edge, done, stride = round(quality), 0.0, 0.25
         split = solve(mixture, envelope.z, edge, held, value, envelope.start(edge, held, value))

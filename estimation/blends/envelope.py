@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
@@ -35,11 +36,24 @@ class Envelope:
         ends = ((1 - quality, self.bubble), (quality, self.dew))
         return np.sum([share * _between(line, held, value) for share, line in ends if share], 0)
 
+    def slopes(self, quality: float, held: Held, value: float) -> Vector | None:
+        """Those of the nearest split, for a bubble or a dew point."""
+        line = {0.0: self.bubble, 1.0: self.dew}.get(quality)
+        return (
+            min(line, key=lambda split: abs(getattr(split, held) - value)).slopes if line else None
+        )
+
     def highest(self, held: Held) -> float:
         """Of ln T or ln p: the most at which both lines were found."""
-        critical = math.log(self.Tc_K if held == "ln_T" else self.Pc_Pa)
-        tops = (max(getattr(split, held) for split in line) for line in (self.bubble, self.dew))
-        return min(critical, *tops)
+        return self._tops[held]
+
+    @cached_property
+    def _tops(self) -> dict[str, float]:
+        lines, critical = (self.bubble, self.dew), {"ln_T": self.Tc_K, "ln_p": self.Pc_Pa}
+        return {
+            held: min(math.log(x), *(max(getattr(split, held) for split in own) for own in lines))
+            for held, x in critical.items()
+        }
 
     def encloses(self, T_K: float, p_Pa: float) -> bool:
         ln_T, ln_p = math.log(T_K), math.log(p_Pa)
@@ -98,7 +112,7 @@ def _line(mixture: Mixture, z: Vector, quality: Literal[0, 1], T_min_K: float) -
             gap = last.gap + caution * (next_gap(last.gap) - last.gap)
             start = _through(found[-3:], "gap", gap)
             try:
-                found.append(solve(mixture, z, quality, "gap", gap, start))
+                found.append(solve(mixture, z, quality, "gap", gap, start, last.slopes))
                 caution = min(3 * caution, 1)
             except NoState:
                 caution /= 3

@@ -4,11 +4,13 @@ With densities as unknowns no step can fall on the wrong root, even beside the c
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
+from scipy.linalg import lapack
 from scipy.optimize import root
 
 from estimation.blends.mixture import (
@@ -22,6 +24,8 @@ from estimation.blends.mixture import (
 from estimation.constants import R
 
 Held = Literal["ln_T", "ln_p", "gap"]
+HELD = get_args(Held)
+_STEP, _SETTLED, _MOST_STEPS, _GOOD_START, _CLEAR_GAP = 1e-7, 1e-12, 20, 0.5, 0.5
 _FAR = 1e3
 _SMALLEST_GAP = 1e-3
 _HIGHEST_START_PA = 1e8
@@ -39,6 +43,7 @@ class Split:
     y: Vector
     ln_p: float
     gap: float
+    slopes: Vector | None = None
 
     @property
     def ln_T(self) -> float:
@@ -53,54 +58,90 @@ class Split:
         return math.exp(self.unknowns[1]), math.exp(self.unknowns[2])
 
 
+_Examiner = Callable[[Vector], tuple[Vector, Split]]
+
+
 def solve(
-    mixture: Mixture, z: Vector, quality: float, held: Held, value: float, start: Vector
+    mixture: Mixture,
+    z: Vector,
+    quality: float,
+    held: Held,
+    value: float,
+    start: Vector,
+    slopes: Vector | None = None,
 ) -> Split:
-    """The split of mole fractions `z` at this quality by mass, with one more thing held."""
+    """The split of mole fractions `z` at this quality by mass, with one more thing held.
+
+    The `slopes` of a nearby split spare finding them again.
+    """
     size, masses = sizes(mixture), molar_masses(mixture)
-    mass = float(z @ masses)
+    per_mass = masses / float(z @ masses)
 
     def examine(unknowns: Vector) -> tuple[Vector, Split]:
-        T_K, liquid, vapour = map(math.exp, unknowns[:3].tolist())
-        share, ln_K = float(unknowns[3]), unknowns[4:]
-        K = np.exp(ln_K)
+        """Each of HELD, the quality, and then the conditions of equilibrium, which must be 0."""
+        ln_T, ln_liquid, ln_vapour, share = unknowns[:4].tolist()
+        T_K, liquid, vapour = math.exp(ln_T), math.exp(ln_liquid), math.exp(ln_vapour)
+        K = np.exp(unknowns[4:])
         x = z / (1 - share + share * K)
-        y = K * x
-        if x.min() <= 0:
+        y, shares = K * x, x.tolist()
+        if min(shares) <= 0:
             raise NoState
-        x_sum, y_sum = float(x.sum()), float(y.sum())
+        x_sum, y_sum = sum(shares), sum(y.tolist())
         x, y = x / x_sum, y / y_sum
         p_liquid, of_liquid = mixture.fugacities(T_K, liquid, x)
         p_Pa, of_vapour = mixture.fugacities(T_K, vapour, y)
-        gap = math.log(liquid * float(x @ size) / (vapour * float(y @ size)))
-        split = Split(unknowns, x, y, math.log(p_Pa), gap)
-        misses = np.empty(len(unknowns))
-        misses[:4] = (
-            getattr(split, held) - value,
-            (p_liquid - p_Pa) / (liquid * R * T_K),
-            math.log(y_sum / x_sum),
-            share * float(y @ masses) / mass - quality,
-        )
-        misses[4:] = ln_K + of_vapour - of_liquid
-        return misses, split
+        ln_p, gap = math.log(p_Pa), math.log(liquid * x.dot(size) / (vapour * y.dot(size)))
+        found = np.empty(len(unknowns) + 2)
+        balances = (p_liquid - p_Pa) / (liquid * R * T_K), math.log(y_sum / x_sum)
+        found[:6] = ln_T, ln_p, gap, share * y.dot(per_mass), *balances
+        found[6:] = unknowns[4:] + of_vapour - of_liquid
+        return found, Split(unknowns, x, y, ln_p, gap)
 
+    rows, targets = np.arange(2, len(start) + 2), np.zeros(len(start))
+    rows[0], targets[:2] = HELD.index(held), (value, quality)
+    with np.errstate(all="ignore"):
+        split = _by_broyden(examine, rows, targets, start, slopes)
+        split = split or _by_powell(examine, rows, targets, start)
+    if split.gap < _SMALLEST_GAP:
+        raise NoState
+    return split
+
+
+def _by_broyden(
+    examine: _Examiner, rows: np.ndarray, targets: Vector, start: Vector, slopes: Vector | None
+) -> Split | None:
+    """From a good start, well below the critical point, it takes half the evaluations."""
+    with suppress(ArithmeticError, ValueError):
+        (found, split), worst = examine(start), _GOOD_START
+        if split.gap < _CLEAR_GAP:
+            return None
+        if slopes is None:
+            steps = start + _STEP * np.eye(len(start))
+            slopes = np.array([examine(moved)[0] - found for moved in steps]).T / _STEP
+        for _ in range(_MOST_STEPS):
+            misses = targets - found[rows]
+            if (miss := abs(misses).max()) < _SETTLED:
+                return replace(split, slopes=slopes)
+            step = lapack.dgesv(slopes[rows], misses)[2]
+            if not (miss < 3 * worst and (length := step.dot(step)) < _GOOD_START**2):
+                return None
+            last, (found, split), worst = found, examine(split.unknowns + step), min(miss, worst)
+            slopes = slopes + (found - last - slopes.dot(step))[:, None] * (step / length)
+    return None
+
+
+def _by_powell(examine: _Examiner, rows: np.ndarray, targets: Vector, start: Vector) -> Split:
     def misses(shifted: Vector) -> Vector:
         try:
-            return examine(start + (shifted - 1))[0]
+            return examine(start + (shifted - 1))[0][rows] - targets
         except (ArithmeticError, ValueError):
             return np.full(len(start), _FAR)
 
     # Counted from 1, every unknown gets a sound finite difference, even a ln K of 0.
-    with np.errstate(all="ignore"):
-        found = root(
-            misses, np.ones(len(start)), options={"xtol": 1e-12, "factor": 0.2, "maxfev": 150}
-        )
+    found = root(misses, np.ones(len(start)), options={"xtol": 1e-12, "factor": 0.2, "maxfev": 150})
     if not np.abs(found.fun).max() < 1e-9:
         raise NoState
-    split = examine(start + (found.x - 1))[1]
-    if split.gap < _SMALLEST_GAP:
-        raise NoState
-    return split
+    return examine(start + (found.x - 1))[1]
 
 
 def from_scratch(mixture: Mixture, z: Vector, T_K: float, quality: Literal[0, 1]) -> Split:

@@ -25,11 +25,18 @@ class HelmholtzMixture:
         self._lock = Lock()  # Blends are cached, so threads may share this state.
 
     def fugacities(self, T_K: float, rho: float, x: Vector) -> tuple[float, Vector]:
-        with self._at(T_K, rho, x) as state:
-            ratios = np.array([state.fugacity(index) for index in range(len(x))]) / x
-            if not 0 < ratios.min() <= ratios.max() < math.inf:
+        # It is called too often for the cost of `_at`.
+        state, shares = self._state, x.tolist()
+        with self._lock:
+            try:
+                state.set_mole_fractions(shares)
+                state.update(self._library.DmolarT_INPUTS, rho, T_K)
+                found = [math.log(state.fugacity(i) / share) for i, share in enumerate(shares)]
+            except (ValueError, RuntimeError, ZeroDivisionError) as error:
+                raise NoState from error
+            if not math.isfinite(sum(found)):
                 raise NoState
-            return state.p(), np.log(ratios)
+            return state.p(), np.array(found)
 
     def density(self, T_K: float, p_Pa: float, x: Vector, branch: Branch) -> float:
         """Newton's method from outside the dome, since the equation has false roots inside it."""

@@ -10,7 +10,6 @@ from estimation.batched import as_rows, batched
 from estimation.constants import Z_90
 from estimation.environment.site_sum import Design, Fitted
 from estimation.environment.sites import absorbing_sites, loss_sites
-from estimation.errors import NoGroup
 from estimation.groups.atoms import has_covered_atoms
 from estimation.identity.graphs import Graphs, graphs_of
 from estimation.identity.ratings import YEAR_S, Environment, Span

@@ -63,7 +63,7 @@ def isotherm(n: Coefficients, tau: float) -> tuple[float, ...]:
 def along(c: tuple[float, ...], delta: float) -> tuple[float, float, float]:
     """a, δ ∂a/∂δ and the slope ∂P/∂δ, on the `isotherm` whose factors are `c`.
 
-    The solvers spend their time here, so the sum over TERMS is written out. A test holds it to them.
+    The solvers spend their time here, so the sum over TERMS is written out.
     """
     d2, once = delta * delta, math.exp(-delta)
     d3, d4, twice = d2 * delta, d2 * d2, once * once
@@ -165,7 +165,9 @@ def boiling_at(n: np.ndarray, direction: np.ndarray, Z: float, tau: float, P: fl
     towards = isotherm(direction, tau)
     for _ in range(20 if tau > 1 else 0):
         if own > 0 and abs(own / P - 1) < 0.3:  # The last densities are then a better start.
-            liquid, vapour, own = coexisting(isotherm(n, tau), 1 - 1 / tau, liquid, vapour * P / own)
+            liquid, vapour, own = coexisting(
+                isotherm(n, tau), 1 - 1 / tau, liquid, vapour * P / own
+            )
         else:
             liquid, vapour, own = saturation(n, Z, tau)
         if not own > 0:

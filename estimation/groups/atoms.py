@@ -1,10 +1,11 @@
 """Questions about atoms that every method asks, and the refusal when it has no group for one."""
 
 from functools import lru_cache
-from estimation.identity.structure import Structure
+
 from rdkit import Chem
 
 from estimation.errors import NoGroup
+from estimation.identity.structure import Structure
 
 HALOGENS = ("F", "Cl", "Br", "I")
 _LONE_BENZENE = Chem.MolFromSmarts("[cR1]1[cR1][cR1][cR1][cR1][cR1]1")

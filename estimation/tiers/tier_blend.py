@@ -1,6 +1,7 @@
 """A blend's models: CoolProp's where it has every pair, and the cubic for any components."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import combinations
 
@@ -9,6 +10,7 @@ import numpy as np
 from estimation.blends.blend import Blend
 from estimation.blends.cubic import Component, CubicMixture, matched_component
 from estimation.blends.helmholtz import HelmholtzMixture
+from estimation.blends.mixture import Mixture
 from estimation.constants import ATMOSPHERE_PA
 from estimation.correlations.heat_capacity import fit_einstein
 from estimation.eos.cubic import CubicForm
@@ -61,6 +63,17 @@ def cubic_blend(level: str, mixture: CubicMixture, z: Sequence[float]) -> Proper
     )
 
 
+def nearby_blend(
+    model: PropertyModel, mixture: Mixture | None, z: Sequence[float]
+) -> PropertyModel:
+    """With other shares, and perhaps another mixture. It has no critical point of its own."""
+    assert isinstance(model.fluid, Blend)
+    blend, found = model.fluid.nearby(mixture or model.fluid.mixture, z), model.findings
+    source = next(iter(found.constants.values())).source
+    constants = {key: Sourced(value, source) for key, value in _boiling_points(blend).items()}
+    return PropertyModel(model.level, blend, replace(found, constants=constants))
+
+
 def own_component(structure: Structure, model: PropertyModel, form: CubicForm) -> Component:
     omega, cp = model.findings.constants["omega"].value, map(model.cp, _CP_TEMPERATURES_K)
     gas = model.ideal_gas or fit_einstein(_CP_TEMPERATURES_K, list(cp), structure)
@@ -87,12 +100,16 @@ def _cubic_blend(
     return Blend(CubicMixture(components, form, np.array(kij)), z)
 
 
-def _findings(blend: Blend, equation: Source, source: Source, caution: str | None) -> Findings:
+def _boiling_points(blend: Blend) -> dict[str, float]:
     try:
         bubble, dew = (blend.saturated_at_p(ATMOSPHERE_PA, quality).T_K for quality in (0.0, 1.0))
-        values = {"Tb_K": bubble, "Tb_dew_K": dew}
     except (OutOfRange, NotConverged):
-        values = {}  # As for CO2, there is no liquid at 1 atm.
+        return {}  # As for CO2, there is no liquid at 1 atm.
+    return {"Tb_K": bubble, "Tb_dew_K": dew}
+
+
+def _findings(blend: Blend, equation: Source, source: Source, caution: str | None) -> Findings:
+    values = _boiling_points(blend)
     if blend.envelope.is_closed:
         values |= {"Tc_K": blend.Tc_K, "Pc_Pa": blend.Pc_Pa}
     return Findings(

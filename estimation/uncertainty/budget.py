@@ -1,9 +1,9 @@
 """What is uncertain about a model, by cause, and what each measurement would leave of it."""
 
-from functools import cached_property
 import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq

@@ -44,6 +44,7 @@ def cycle_curves(
 def result_and_curves(
     resolved: ResolvedFluid, duty: CycleDuty, draft: bool
 ) -> tuple[Result, CycleCurves]:
+    resolved.is_draft = draft
     result = cycle_result(resolved, duty)
     return result, curves_of(resolved, result.level or "A", duty, draft)
 
@@ -51,10 +52,11 @@ def result_and_curves(
 def curves_of(
     resolved: ResolvedFluid, level: str, duty: CycleDuty, draft: bool = False
 ) -> CycleCurves:
-    """A `draft` has few points on the dome, and straight lines between the states."""
+    """A `draft` has few points on the dome, or for a blend none, and straight lines elsewhere."""
     plant = plant_on(resolved, level, duty)
     coldest_K = plant.evaporator.inlet.state.T_K - _MARGIN_K
     stages = plant.compressors if duty.partner else plant.compressors[-1:]
+    stages = [leg for leg in stages if not (draft and leg.outlet.fluid.is_blend)]
     return CycleCurves(
         resolved.model(level).fluid.datum,
         tuple(_dome(leg.outlet.fluid, coldest_K, 12 if draft else 40) for leg in stages),

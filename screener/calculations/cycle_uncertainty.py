@@ -1,6 +1,5 @@
 """The uncertainty in a cycle."""
 
-from estimation.eos.base import ANY_ZERO
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from functools import partial
@@ -13,6 +12,7 @@ from cycle.plant import Plant
 from estimation.constants import ATMOSPHERE_PA
 from estimation.correlations.heat_capacity import scaled
 from estimation.correlations.wagner import ambrose_walton, omega_on_curve
+from estimation.eos.base import ANY_ZERO
 from estimation.eos.cubic import form_key
 from estimation.eos.cubic_on_curve import CubicOnCurve
 from estimation.eos.estimated import Constants

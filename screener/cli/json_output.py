@@ -1,9 +1,9 @@
 """Results as the JSON that outside scripts read. Numbers are SI."""
 
-from functools import cache
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from estimation.constants import Z_90
@@ -363,7 +363,8 @@ def result_object(result: "Result") -> Json:
 
 def _fields_of(record: Any) -> Json:
     """A dataclass as an object, without the keys that only our own code reads."""
-    return {key: _plain(getattr(record, key)) for key in _public_fields(type(record))}
+    kind: Any = type(record)
+    return {key: _plain(getattr(record, key)) for key in _public_fields(kind)}
 
 
 @cache

@@ -1,7 +1,6 @@
 """The `screener` command. It imports little, as the window and its worker both start here."""
 
 import atexit
-from typing import NoReturn
 import errno
 import io
 import os
@@ -9,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import NoReturn
 
 from estimation import own_process
 from estimation.errors import ScreenerError
@@ -24,7 +24,7 @@ def run() -> NoReturn:
     """As a program. `main` is the same command, for a process that is somebody else's."""
     own_process.claim()
     status = 1  # As after any exception.
-    # Python takes a quarter of a second to unload the libraries. This runs after all other handlers.
+    # Unloading the libraries takes a quarter of a second. This runs after all other handlers.
     atexit.register(lambda: _leave(status))
     status = main()
     sys.exit(status)

@@ -56,6 +56,7 @@ class ResolvedBlend(ResolvedFluid):
 
     smiles = None
     _kij_moves: Mapping[str, float] = MappingProxyType({})
+    _original: "ResolvedBlend | None" = None  # That which it was remixed from.
 
     def __init__(
         self, candidate: Candidate, options: Options, recipe: Recipe, parts: Sequence[ResolvedPure]
@@ -131,7 +132,7 @@ class ResolvedBlend(ResolvedFluid):
         """With changed components, and perhaps other shares."""
         recipe = Recipe(self.recipe.names, tuple(by_mass)) if by_mass else self.recipe
         other = ResolvedBlend(self.candidate, self.options, recipe, parts)
-        other.chosen = self.chosen
+        other.chosen, other._original = self.chosen, self
         return other
 
     def with_kij_moved(self, title: str, step: float) -> "ResolvedBlend":
@@ -272,6 +273,9 @@ class ResolvedBlend(ResolvedFluid):
         return found
 
     def _build_model(self, level: str) -> PropertyModel:
+        if self.is_draft and self._original:
+            mixture = None if level == "reference" else self.cubic(level)[0]
+            return tier_blend.nearby_blend(self._original.model(level), mixture, self.by_mole)
         if level == "reference":
             return tier_blend.reference_blend(self._named, self.by_mole)
         if level not in self.levels:

@@ -36,6 +36,7 @@ class ResolvedFluid(ABC):
     molar_mass_kg_mol: float
     # Set for a run that wants the values alone, with no check and no intervals. It says why.
     unchecked: str | None = None
+    is_draft = False  # Set while a slider moves. A blend then does without its own envelope.
 
     def __init__(self, candidate: Candidate, options: Options) -> None:
         self.candidate, self.options, self.chosen = candidate, options, options.tier

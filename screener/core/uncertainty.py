@@ -1,12 +1,12 @@
 """How a result moves with what is uncertain about its fluids."""
 
-from collections import defaultdict
-from typing import Any
 import math
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 

@@ -65,7 +65,9 @@ def _best_hope(result: Result, scales: Mapping[Goal, float]) -> float:
     for goal, scale in scales.items():
         if own and (value := own.values.get(goal.key)) is not None:
             sigma = np.hypot(own.sigma(goal.key), np.sqrt(own.model.variance(goal.key)))
-            hope += (scale * (own.moved(goal.key, np.array([-_NEVER, _NEVER]) * sigma) - value)).max()
+            hope += (
+                scale * (own.moved(goal.key, np.array([-_NEVER, _NEVER]) * sigma) - value)
+            ).max()
     return hope
 
 

@@ -1,6 +1,7 @@
 """States and isolines as the series of a p-h or T-s diagram."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
 from estimation.fluid import State
 from screener.calculations.isolines import DOME, Isoline
@@ -34,7 +35,7 @@ def state_series(
     colour: str,
     labels: tuple[str, ...] = (),
 ) -> Series:
-    x, y = (tuple(METRICS[key].unit.from_si(getattr(s, key)) for s in states) for key in axes)
+    x, y = (tuple(map(METRICS[key].unit.from_si, map(attrgetter(key), states))) for key in axes)
     return Series(name, x, y, style, colour, labels)
 
 

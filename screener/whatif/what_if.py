@@ -127,7 +127,10 @@ def run_scenario(study: Study, scenario: Scenario, **more: Any) -> WhatIf:
 
 
 def draft_scenario(study: Study, scenario: Scenario) -> WhatIf:
-    """For a slider on the move: the same values, with coarser curves and no ageing."""
+    """For a slider on the move: the same values, with coarser curves.
+
+    It leaves out a foam's ageing, and a blend's critical point and dome.
+    """
     return _compared(*_inputs(study, scenario), scenario.hold, study.options, draft=True)[1]
 
 

@@ -32,7 +32,9 @@ def test_a_fluid_of_the_fit_gets_the_estimate_that_never_saw_it():
     y[place] += 0.02  # 2.5 K.
     misled = Process(type(process.points)(**vars(process.points) | {"y": y}), process.settings)
     x = process.points.x[[place]]
-    assert misled.predict(x, [[row]]).mean == pytest.approx(process.predict(x, [[row]]).mean, abs=1e-5)
+    assert misled.predict(x, [[row]]).mean == pytest.approx(
+        process.predict(x, [[row]]).mean, abs=1e-5
+    )
     assert misled.predict(x).mean - process.predict(x).mean > 0.01
 
 

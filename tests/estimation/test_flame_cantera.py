@@ -34,7 +34,9 @@ def test_the_adiabatic_temperature(gas, name, share):
 
     burnt = Burnt(1, mixture[:-1] > 0)
     burnt.settle(mixture[None], mixture[None])
-    assert burnt.T_K[0] == pytest.approx(600 if excess(600) > 0 else brentq(excess, 600, 3500), abs=0.2)
+    assert burnt.T_K[0] == pytest.approx(
+        600 if excess(600) > 0 else brentq(excess, 600, 3500), abs=0.2
+    )
 
 
 def test_fuels_burn_together_as_they_do_alone():

@@ -58,6 +58,7 @@ class Canvas(pg.PlotWidget):
         self._points: list[tuple[QPointF, Any]] = []
         self._places: dict[int, tuple[float, float]] = {}
         self._line_labels: list[tuple[list[QPointF], Any]] = []
+        self._drawn: list[Any] = []
         item = self.getPlotItem()
         item.setMenuEnabled(False)
         item.showGrid(x=True, y=True, alpha=0.12)
@@ -84,11 +85,13 @@ class Canvas(pg.PlotWidget):
         self.scene().sigMouseMoved.connect(self._point)
 
     def show_figure(self, figure: Figure | None) -> None:
+        if figure and self._moved_lines(figure):
+            return
         item = self.getPlotItem()
         item.clear()
         self._legend.clear()
         self.figure, self._points, self._places = figure, [], {}
-        self._line_labels = []
+        self._line_labels, self._drawn = [], []
         for side in ("left", "bottom"):
             item.showAxis(side, figure is not None)
         if figure is None:
@@ -105,10 +108,10 @@ class Canvas(pg.PlotWidget):
             [list(enumerate(figure.y_labels))] if figure.y_labels else None
         )
         for series in figure.series:
-            x = [math.log10(value) for value in series.x] if figure.log_x else list(series.x)
-            y = [math.log10(value) for value in series.y] if figure.log_y else list(series.y)
+            x, y = _plotted(figure, series)
             drawn = self._line(series, x, y) if series.is_line else self._markers(series, x, y)
             item.addItem(drawn)
+            self._drawn.append(drawn)
             if series.name:
                 self._legend.addItem(drawn, series.name)
         self._wrap_legend()
@@ -117,6 +120,22 @@ class Canvas(pg.PlotWidget):
         item.vb.setDefaultPadding(0.04 if figure.fills_page else 0.08)
         item.enableAutoRange()
         self._relabel.start(0)
+
+    def _moved_lines(self, figure: Figure) -> bool:
+        """As a slider moves, only some lines do. Building the plot again would be felt."""
+
+        def outline(whole: Figure) -> Figure:
+            return replace(whole, series=tuple(replace(item, x=(), y=()) for item in whole.series))
+
+        is_plain = all(series.is_line and not series.labels for series in figure.series)
+        if not (self.figure and is_plain and outline(figure) == outline(self.figure)):
+            return False
+        for drawn, old, new in zip(self._drawn, self.figure.series, figure.series, strict=True):
+            if new != old:
+                drawn.setData(*_plotted(figure, new))
+        self.figure = figure
+        self.getPlotItem().vb.updateAutoRange()  # Left to the next paint, it would ask for another.
+        return True
 
     def highlight(self, key: int | None) -> None:
         self._highlight.setData(pos=[self._places[key]] if key in self._places else [])
@@ -251,6 +270,14 @@ class Canvas(pg.PlotWidget):
         nearest = min(distances, key=distances.__getitem__, default=None)
         if nearest is not None and distances[nearest] < 14:
             self.clicked.emit(nearest)
+
+
+def _plotted(figure: Figure, series: Series) -> tuple[list[float], list[float]]:
+    x, y = (
+        list(map(math.log10, values)) if is_log else list(values)
+        for values, is_log in ((series.x, figure.log_x), (series.y, figure.log_y))
+    )
+    return x, y
 
 
 def _unlogged(value: float, is_log: bool) -> float:

@@ -19,6 +19,14 @@ from screener.report.delimited import tsv_text
 from screener.views.model import ESTIMATE_INK, MUTED_INK, Cell, Row, Table
 
 _Role = Qt.ItemDataRole
+# Qt asks each cell for many more, on every paint.
+_ROLES = {
+    _Role.DisplayRole,
+    _Role.ToolTipRole,
+    _Role.ForegroundRole,
+    _Role.FontRole,
+    _Role.TextAlignmentRole,
+}
 _WIDEST_COLUMN = 205
 _SORT_ARROW = 28
 _MEASURED_ROWS = 200
@@ -68,6 +76,8 @@ class TableModel(QAbstractTableModel):
         return tooltip(column.tip) if role == _Role.ToolTipRole else None
 
     def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> Any:
+        if role not in _ROLES:
+            return None
         row, column = self.rows[index.row()], index.column()
         is_note = column >= len(row.cells)
         cell = (

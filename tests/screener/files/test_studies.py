@@ -1,4 +1,3 @@
-from screener import Law
 import os
 import subprocess
 import sys
@@ -12,6 +11,7 @@ from screener import (
     Candidate,
     CycleDuty,
     FoamDuty,
+    Law,
     Limits,
     Options,
     Order,
