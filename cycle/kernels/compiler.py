@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import logging
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -13,6 +14,9 @@ from platformdirs import user_cache_path
 
 Function = Callable[..., Any]
 _registered: set[Function] = set()
+# With no handler of the program's own, a warning goes to standard error.
+_LOG = logging.getLogger("screener.compiling")
+_NOTICE = "Compiling the fast solver, which takes some 10 to 20 seconds the first time."
 
 
 def compiled(
@@ -39,10 +43,25 @@ def compiled(
             folder = Path(usual or user_cache_path("fluid-screener")) / f"kernels-{digest[:16]}"
             folder.mkdir(parents=True, exist_ok=True)
             numba.config.CACHE_DIR = str(folder)
-            return _with_optional_saving(numba.njit(cache=True, **options)(kernel))
-        return numba.njit(**options)(kernel)  # With nowhere to keep it, it is compiled each run.
+            return _announced(_with_optional_saving(numba.njit(cache=True, **options)(kernel)))
+        # With nowhere to keep it, it is compiled each run.
+        return _announced(numba.njit(**options)(kernel))
     finally:
         numba.config.CACHE_DIR = usual
+
+
+def _announced(dispatcher: Any) -> Function:
+    """Numba compiles when it finds nothing in its cache."""
+    if cache := getattr(dispatcher, "_cache", None):
+        load = cache.load_overload
+
+        def load_or_announce(*arguments: Any) -> Any:
+            if (found := load(*arguments)) is None:
+                _LOG.warning(_NOTICE)
+            return found
+
+        cache.load_overload = load_or_announce
+    return dispatcher
 
 
 def _with_optional_saving(dispatcher: Any) -> Function:

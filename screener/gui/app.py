@@ -3,7 +3,7 @@
 import signal
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
@@ -15,10 +15,11 @@ from PyQt5.QtWidgets import QApplication, QStyleFactory
 
 from screener.gui.widgets.text import tell
 from screener.gui.window import MainWindow
+from screener.gui.worker import warming
 from screener.gui.worker.server import Server
 from screener.settings.study import Study
 
-_CANVAS_DELAY_MS = 500
+_CANVAS_DELAY_MS, _IDLE_MS = 500, 3000
 
 
 def run(study: Study, path: Path | None, notes: Sequence[str], server: Server) -> int:
@@ -46,7 +47,18 @@ def run(study: Study, path: Path | None, notes: Sequence[str], server: Server) -
         tell(window, "Opened", "\n\n".join(notes))
     QTimer.singleShot(0, window.files.offer_recovery)
     QTimer.singleShot(_CANVAS_DELAY_MS, _load_canvas)
+    _when_idle(window, warming.start)
     return app.exec()
+
+
+def _when_idle(window: MainWindow, run: Callable[[], object]) -> None:
+    def look() -> None:
+        if window.worker.busy:
+            _when_idle(window, run)
+        else:
+            run()
+
+    QTimer.singleShot(_IDLE_MS, look)
 
 
 def _load_canvas() -> None:

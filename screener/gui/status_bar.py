@@ -24,6 +24,7 @@ class StatusBar(QStatusBar):
         self._show_busy(False)
         self.cancel.clicked.connect(worker.cancel)
         worker.busy_changed.connect(self._show_busy)
+        worker.noticed.connect(self.announce)
         worker.progressed.connect(self._show_progress)
 
     def announce(self, message: str) -> None:

@@ -78,6 +78,7 @@ class RankingPage(Page):
             self.kind,
             on_done=partial(self._show, study),
             on_failure=self._fail,
+            on_view=partial(self._show_so_far, study),
         )
 
     def edit_selected(self) -> None:
@@ -103,6 +104,14 @@ class RankingPage(Page):
         # By identity too: Remove would not find an equal candidate from another file.
         return study.candidates, id(study.candidates), study.options, study.screening(self.kind)
 
+    def _show_so_far(self, study: Study, view: jobs.RankingView) -> None:
+        """Nothing is selected for the user, since the best row may be yet to come."""
+        self._to_select = self._to_select or self.selected
+        self._shown = study
+        self._set_status(view.summary)
+        self.scatter.show_figure(view.scatter if view.scatter.series else None)
+        self.table.show_table(view.table, None, selects=False)
+
     def _show(self, study: Study, view: jobs.RankingView) -> None:
         wanted, self._to_select = self._to_select or self.selected, None
         self._shown = study
@@ -118,7 +127,7 @@ class RankingPage(Page):
 
     def _fail(self, message: str) -> None:
         self._requested = None
-        outdated = " The table is out of date." if self._shown else ""
+        outdated = " The table is unfinished or out of date." if self._shown else ""
         self._set_status(f"{message}{outdated} Press F5 to try again.", ERROR_INK)
 
     def _set_status(self, text: str, colour: str = "") -> None:
@@ -127,6 +136,7 @@ class RankingPage(Page):
 
     def _describe(self, key: int) -> None:
         assert self._shown is not None
+        self._to_select = None
         self.scatter.highlight(key)
         self._worker.request(
             f"describe {self.kind}",

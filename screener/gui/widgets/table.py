@@ -146,8 +146,8 @@ class TableView(QTableView):
     def selected_keys(self) -> set[int]:
         return {self.contents.rows[number].key for number in self._selected_rows()}
 
-    def show_table(self, table: Table, key: int | None) -> None:
-        self._arrange(table, key)
+    def show_table(self, table: Table, key: int | None, selects: bool = True) -> None:
+        self._arrange(table, key, selects)
         width = self.fontMetrics().horizontalAdvance
         for index, column in enumerate(table.columns):
             cells = (
@@ -233,7 +233,7 @@ class TableView(QTableView):
         for index, name in enumerate(self._column_names()):
             self.setColumnHidden(index, index >= _ALWAYS_SHOWN and name in self.hidden)
 
-    def _arrange(self, table: Table, key: int | None) -> None:
+    def _arrange(self, table: Table, key: int | None, selects: bool = True) -> None:
         descending = self._header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         self.clearSpans()
         self.contents.show(table, self._header.sortIndicatorSection(), descending)
@@ -241,4 +241,5 @@ class TableView(QTableView):
             if row.note and len(table.columns) - len(row.cells) > 1:
                 self.setSpan(number, len(row.cells), 1, len(table.columns) - len(row.cells))
         self._apply_hidden()
-        self.select(key)
+        if selects:
+            self.select(key)

@@ -24,6 +24,7 @@ class _Request:
     on_failure: Callable[[str], None]
     is_quiet: bool
     units: str
+    on_view: Callable[[Any], None] | None
 
 
 class Worker(QObject):
@@ -31,6 +32,7 @@ class Worker(QObject):
 
     busy_changed = pyqtSignal(bool)
     progressed = pyqtSignal(int, int)
+    noticed = pyqtSignal(str)
 
     def __init__(self, server: Server, parent: QObject) -> None:
         super().__init__(parent)
@@ -53,11 +55,15 @@ class Worker(QObject):
         on_done: Callable[[Any], None],
         on_failure: Callable[[str], None],
         quietly: bool = False,
+        on_view: Callable[[Any], None] | None = None,
     ) -> None:
-        """A job that runs `quietly` is too brief for a progress bar."""
+        """A job that runs `quietly` is too brief for a progress bar.
+
+        `on_view` is given the views that it offers of its work so far.
+        """
         self.forget(channel)
         self._waiting[channel] = _Request(
-            channel, job, arguments, on_done, on_failure, quietly, system()
+            channel, job, arguments, on_done, on_failure, quietly, system(), on_view
         )
         self._dispatch()
 
@@ -100,9 +106,14 @@ class Worker(QObject):
         try:
             while self._running and self.server.connection.poll():
                 outcome, payload = self.server.connection.recv()
-                if outcome != "progress":
+                if outcome == "progress":
+                    self.progressed.emit(*payload)
+                elif outcome == "notice":
+                    self.noticed.emit(payload)
+                elif outcome != "so far":
                     break
-                self.progressed.emit(*payload)
+                elif self._running.on_view and not cancelled.value:
+                    self._running.on_view(payload)
             else:
                 return
         except (EOFError, OSError):

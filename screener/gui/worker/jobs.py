@@ -14,6 +14,7 @@ from estimation.choices import FITS
 from estimation.errors import ScreenerError
 from estimation.measurements import Dataset, PointId
 from estimation.units import shown_in
+from screener.gui.worker.server import Reporter
 from screener.settings.candidate import Candidate
 from screener.settings.options import Options
 from screener.settings.study import Study
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from screener.calculations.fit import FitResult
     from screener.files.content import Content
     from screener.files.preview import Preview
+    from screener.ranking.rank import Ranking
 
 Progress = Callable[[int, int], None]
 
@@ -71,12 +73,18 @@ class Export:
     arguments: tuple[Any, ...]
 
 
-def rank(progress: Progress, study: Study, kind: str) -> RankingView:
+def rank(progress: Reporter, study: Study, kind: str) -> RankingView:
     from screener.ranking.repeated import rank_again
     from screener.views.ranking import ranking_table, scatter, summary
 
-    ranking = rank_again(study, kind, progress)
-    return RankingView(summary(ranking), ranking_table(ranking), scatter(ranking))
+    def view(ranking: "Ranking") -> RankingView:
+        solved, listed = len(ranking.results), len(ranking.candidates)
+        words = summary(ranking) if solved == listed else f"Solved {solved:,} of {listed:,}…"
+        return RankingView(words, ranking_table(ranking), scatter(ranking))
+
+    return view(
+        rank_again(study, kind, progress, lambda so_far: progress.offer(lambda: view(so_far())))
+    )
 
 
 def describe(_: Progress, study: Study, kind: str, position: int) -> Detail:

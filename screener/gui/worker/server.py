@@ -1,10 +1,13 @@
 """The worker process, and the loop that runs inside it."""
 
 import gc
+import logging
 import multiprocessing
 import signal
+import threading
 import time
 import traceback
+from collections.abc import Callable
 from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Any
@@ -13,11 +16,46 @@ from estimation import own_process
 from estimation.errors import ScreenerError
 from estimation.units import use_system
 
-_PROGRESS_INTERVAL_S = 0.1
+_PROGRESS_INTERVAL_S, _VIEW_INTERVAL_S = 0.1, 0.5
+_VIEWS_SHARE = 0.05  # Of a job's time.
 
 
 class _Cancelled(BaseException):
     pass
+
+
+class Reporter(logging.Handler):
+    """A job's `progress`. It also passes on what is logged, and views of the work so far."""
+
+    def __init__(self, connection: Connection, cancelled: Any) -> None:
+        super().__init__(logging.WARNING)
+        self._connection, self._cancelled = connection, cancelled
+        self._sending = threading.Lock()  # A sweep's threads may log.
+        self._reported_at = self._next_view_at = 0.0
+
+    def __call__(self, done: int, total: int) -> None:
+        if self._cancelled.value:
+            raise _Cancelled
+        if time.monotonic() - self._reported_at > _PROGRESS_INTERVAL_S:
+            self._reported_at = time.monotonic()
+            self.send("progress", (done, total))
+
+    def begin(self) -> None:
+        self._next_view_at = time.monotonic() + _VIEW_INTERVAL_S
+
+    def offer(self, view: Callable[[], object]) -> None:
+        """The view is made only when one is due. A long list gets fewer, as each costs more."""
+        if (start := time.monotonic()) > self._next_view_at:
+            self.send("so far", view())
+            cost_s = time.monotonic() - start
+            self._next_view_at = time.monotonic() + max(_VIEW_INTERVAL_S, cost_s / _VIEWS_SHARE)
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.send("notice", record.getMessage())
+
+    def send(self, outcome: str, payload: object) -> None:
+        with self._sending:
+            self._connection.send((outcome, payload))
 
 
 class Server:
@@ -42,21 +80,14 @@ def _serve(connection: Connection, cancelled: Any) -> None:
     own_process.claim()
     multiprocessing.current_process().daemon = False  # Or it could start no workers of its own.
     _preload()
-    reported_at = 0.0
-
-    def progress(done: int, total: int) -> None:
-        nonlocal reported_at
-        if cancelled.value:
-            raise _Cancelled
-        if time.monotonic() - reported_at > _PROGRESS_INTERVAL_S:
-            reported_at = time.monotonic()
-            connection.send(("progress", (done, total)))
-
+    reporter = Reporter(connection, cancelled)
+    logging.getLogger("screener").addHandler(reporter)
     try:
         while True:
             job, arguments, units = connection.recv()
             use_system(units)
-            connection.send(_run(job, progress, *arguments))
+            reporter.begin()
+            reporter.send(*_run(job, reporter, *arguments))
     except (EOFError, OSError):
         return  # The window has closed.
 
