@@ -13,6 +13,7 @@ from collections import defaultdict
 from pathlib import Path
 
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 7
+COMMAND = (sys.executable, "-m", "screener")
 BARE = """
 from PyQt5.QtCore import QTimer
 from PyQt5.QtWidgets import QApplication, QMainWindow
@@ -26,7 +27,7 @@ app.exec()
 """
 # As the installed command does it, with a watcher put into the event loop.
 PRODUCT = """
-from screener.cli.main import main
+from screener.cli.main import run as command
 
 if __name__ == "__main__":
     from PyQt5.QtCore import QTimer
@@ -38,7 +39,7 @@ if __name__ == "__main__":
         timer = QTimer(interval=5)
 
         def look():
-            if window.page.table.contents.rows:
+            if "ranked by" in window.page.status.text():
                 timer.stop()
                 window.repaint()
                 print("first ranking", flush=True)
@@ -49,7 +50,7 @@ if __name__ == "__main__":
         return run()
 
     QApplication.exec = watched
-    main([])
+    command()
 """
 
 
@@ -73,9 +74,11 @@ def main():
             record(times, [sys.executable, "-c", BARE])
             record(times, [sys.executable, "-c", "import CoolProp; print('CoolProp', flush=True)"])
             record(times, [sys.executable, product])
-            record(times, [sys.executable, "-m", "screener", "--help"], whole="--help")
+            record(times, [*COMMAND, "--help"], whole="--help")
+            record(times, [*COMMAND, "cycle", "R134a"], whole="one cycle")
     median = {event: statistics.median(seconds) for event, seconds in times.items()}
-    for ours, theirs in (("window", "bare window"), ("first ranking", "CoolProp")):
+    yardsticks = {"window": "bare window", "first ranking": "CoolProp", "one cycle": "CoolProp"}
+    for ours, theirs in yardsticks.items():
         ratio = median[ours] / median[theirs]
         print(f"{ours}: {median[ours]:.2f} s, {ratio:.2f} times {theirs} ({median[theirs]:.2f} s)")
     print(f"--help: {median['--help']:.2f} s")

@@ -146,3 +146,11 @@ def test_a_blend_that_tends_to_one_component_stays_within_its_interval(name):
     blend = solve_cycle(f"{name}/R32 (99.999/0.001)", duty, options=options)
     for key in ("cop", "q_vol_J_m3", "p_cond_Pa"):
         assert blend.intervals[key][0] < pure.values[key] < blend.intervals[key][1], key
+
+
+@given(omegas, offsets, st.floats(0.5, 2.5), st.floats(0.01, 3.0))
+def test_the_written_out_sum_is_the_sum_over_the_terms(omega, offset, tau, delta):
+    n = coefficients(omega, offset)[0]
+    a, first, second, by_tau, *_ = terms.term_derivatives(tau, delta) @ n
+    expected = (a, first, by_tau, 1 + 2 * first + second)
+    assert terms.residual(n, tau, delta) == pytest.approx(expected, rel=1e-9, abs=1e-9)
