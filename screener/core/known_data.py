@@ -9,14 +9,14 @@ from estimation.estimators import estimator
 from estimation.estimators.coverage import is_covered
 from estimation.identity.published import known_boiling_point
 from estimation.identity.resolve import Substance
-from estimation.measurements import Dataset
+from estimation.measurements import Dataset, included, readings
 from estimation.provenance import Sourced
 from estimation.tiers.evidence import Evidence
 from estimation.tiers.published import contradicted, published_data
 from estimation.units import degrees
 from screener.files.measurements import shipped_measurements
 
-_DOUBTFUL_SIGMAS = 2 * Z_90
+_DOUBTFUL_SIGMAS, _CURVE_POINTS = 2 * Z_90, 3
 
 
 class KnownData:
@@ -27,7 +27,9 @@ class KnownData:
 
     @cached_property
     def Tb_K(self) -> Sourced | None:
-        if self._substance.listed_Tb_K or not self._is_wanted:
+        """A handbook's is not looked up where the user's own vapour pressures give it."""
+        has_curve = len(included(readings(self._own.datasets, "vapour-pressure"))) >= _CURVE_POINTS
+        if self._substance.listed_Tb_K or has_curve or not self._is_wanted:
             return self._substance.listed_Tb_K
         return known_boiling_point(self._substance.structure)
 

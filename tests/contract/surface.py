@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 import typer
 
 import screener
-from screener.cli.commands import app
+from screener.cli.commands import app_for
 from screener.cli.main import main
 
 ASSETS = Path(__file__).parents[2] / "assets"
@@ -53,7 +53,7 @@ KEYED_BY_DATA |= {"predicted", "summary", "failed", "broken", "derived", "source
 
 
 def command_line():
-    for name, command in typer.main.get_command(app).commands.items():
+    for name, command in typer.main.get_command(app_for("")).commands.items():
         yield f"command {name}"
         arguments = [item for item in command.params if item.param_type_name == "argument"]
         for place, item in enumerate(arguments):

@@ -5,8 +5,7 @@ from pathlib import Path
 import pytest
 
 import screener
-from screener.cli import json_output
-from screener.cli.commands import app
+from screener.cli import commands, json_output
 from screener.core.result import Result
 from tests.contract import surface
 
@@ -26,7 +25,7 @@ def test_nothing_released_is_missing(part):
 
 
 def test_a_lost_command_is_noticed(monkeypatch):
-    monkeypatch.setattr(app, "registered_commands", app.registered_commands[:-1])
+    monkeypatch.setattr(commands, "NAMES", commands.NAMES[:-1])
     assert "command validate --only value" in broken_promises("command")
 
 

@@ -59,7 +59,7 @@ def test_rank_applies_no_limit_unless_given_and_goes_past_a_bad_row(screener, du
     assert [result["status"] for result in results] == ["ok", "ok", "refused"]
     assert "broken" in Path("out.csv").read_text("utf-8")
     limited = screener("rank", "list.csv", "--duty", duty, "--max-gwp", "150", "--json").results
-    assert [result["status"] for result in limited] == ["excluded", "excluded", "refused"]
+    assert [result["status"] for result in limited] == ["ok", "excluded", "refused"]
 
 
 def test_rank_takes_a_studys_settings_and_options_override_them(screener, data_folder):

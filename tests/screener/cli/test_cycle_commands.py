@@ -41,7 +41,9 @@ def test_sizing_and_tewi_by_hand(screener):
 
 
 def test_an_unknown_gwp_gives_no_total_tewi(screener):
-    (r,) = screener("cycle", "C=C(C)F", "--tb", "-24C", "--preset", "chiller", "--json").results
+    (r,) = screener(
+        "cycle", "CN(C)C(F)(F)F", "--tb", "20C", "--preset", "chiller", "--json"
+    ).results
     assert ("tewi_kg" in r, "tewi_indirect_kg" in r) == (False, True)
     assert "Yearly leak 0.05" in r["tewi_assumes"]
 
@@ -185,7 +187,8 @@ def test_a_component_known_only_at_tier_a(screener):
     Path("list.csv").write_text(NEW, "utf-8")
     ranked = {result["name"]: result for result in screener("rank", "list.csv", "--json").results}
     assert [share["level"] for share in ranked["mine"]["composition"]] == ["reference", "A"]
-    assert (ranked["mine"]["level"], ranked["mine"]["gwp"]) == ("A+", None)
+    assert ranked["mine"]["level"] == "A+"
+    assert "WMO 2022" in ranked["mine"]["gwp"]["basis"]
     assert ranked["mine"]["kij"]["R32/X1"]["source"]["kind"] == "given"
     assert "R32/X1 is estimated" in str(ranked["R32/X1 (50/50)"]["warnings"])
     for fluid in (

@@ -43,7 +43,7 @@ def test_every_thousands_mark_gives_one_gwp(typed, number):
 
 
 def test_a_mark_that_nothing_settles_refuses_its_row_alone(typed):
-    results, _ = typed("name;smiles;Tb [K];GWP\nnew;C=C(C)F;249;1.430\nR290;;;3\n")
+    results, _ = typed("name;smiles;Tb [K];GWP\nnew;CC(F)=C(F)F;255;1.430\nR290;;;3\n")
     assert "thousands mark" in results["new"]["reason"]
     assert results["R290"]["status"] == "ok"
 

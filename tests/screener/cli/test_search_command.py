@@ -53,7 +53,7 @@ def test_limits_that_nothing_meets_say_which_to_ease(screener):
         (("--components", "R32,nonesuch"), "components: nonesuch"),
         (("--components", "R32,HFC-32"), "there twice"),
         (("--components", "R32,R410A"), "is a blend"),
-        (("--components", "R32,CC(F)(F)OC(F)CF", "--max-gwp", 500), "no known GWP"),
+        (("--components", "R32,CN(C)C(F)(F)F", "--max-gwp", 500), "no known GWP"),
         (("--components", "R32,SO2", "--max-flammability", 40), "cannot be estimated"),
         (("--components", "R32,R125,R134a,R152a,R22,R23", "--step", 0.001), "Try a step of"),
         (("--step", 2), "step"),

@@ -135,7 +135,9 @@ def test_format_4_with_a_discovery_opens_whole(data_folder):
     shapes = {"no_rings": True, "no_double_bonds": True, "max_chlorines": 1, "max_carbons": 3}
     kept = {"min_capacity": 0.7, "max_capacity": 1.3, "top": 5, "no_look_ups": True}
     made = {"duty": "foam", "elements": ("H", "F", "Cl"), "like": "R245fa", "changes": 1}
-    assert vars(study.discovery) == pytest.approx(shapes | kept | made)
+    assert vars(study.discovery) == shapes | kept | made | {
+        key: pytest.approx(kept[key]) for key in ("min_capacity", "max_capacity")
+    }
 
 
 def test_a_saved_study_opens_as_it_was(data_folder, tmp_path):

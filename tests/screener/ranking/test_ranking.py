@@ -73,12 +73,13 @@ def test_an_ozone_limit():
 
 
 def test_an_unknown_value_is_never_taken_for_zero():
-    (strict,) = rank([NEW], ASHRAE, limits=Limits(max_gwp=150)).results
-    (kept,) = rank([NEW], ASHRAE, limits=Limits(max_gwp=150, keep_unknown=True)).results
+    amine = Candidate("new", "CN(C)C(F)(F)F", 293.0)  # Nitrogen gets no estimate of its GWP.
+    (strict,) = rank([amine], ASHRAE, limits=Limits(max_gwp=150)).results
+    (kept,) = rank([amine], ASHRAE, limits=Limits(max_gwp=150, keep_unknown=True)).results
     assert (strict.status, strict.reason) == ("excluded", "GWP is unknown.")
     assert kept.status == "ok"
     assert "GWP is unknown" in kept.warnings[-1]
-    assert names(rank([NEW, "R134a"], ASHRAE, order=Order(sort="gwp"))) == ["R134a", "new"]
+    assert names(rank([amine, "R134a"], ASHRAE, order=Order(sort="gwp"))) == ["R134a", "new"]
 
 
 def test_refused_candidates_stay_and_stop_nothing():

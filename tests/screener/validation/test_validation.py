@@ -18,7 +18,13 @@ def validated():
     return cache(validate)
 
 
-@pytest.mark.parametrize("name", BUILDERS)
+def slow_if_tuned(name):
+    """Tuning the boiling point's estimator in every fold takes three minutes."""
+    is_slow = name.endswith(("boiling_settings.csv", "accuracy_boiling.csv"))
+    return pytest.param(name, marks=[pytest.mark.slow] * is_slow)
+
+
+@pytest.mark.parametrize("name", list(map(slow_if_tuned, BUILDERS)))
 def test_each_generated_file_is_what_the_command_builds(name, validated, monkeypatch):
     """If not, run `python -m screener.rebuild`. Another processor may round a last digit apart."""
     monkeypatch.setattr("screener.rebuild.files.validate", validated)
