@@ -10,13 +10,13 @@ from cycle.solve import HIGHEST_REDUCED_P
 from estimation.constants import ATMOSPHERE_PA
 from estimation.units import degrees, degrees_apart, pressure
 
-NEAR_CRITICAL_REDUCED_T = 0.9
-_STEEP_REDUCED_T = 0.95
+# Air conditioning on R410A condenses at up to 0.95 Tc, and needs no warning.
+_STEEP_REDUCED_T, _GAS_COOLER_NEARNESS = 0.96, 0.1
 _IDLE_RATIO = 1.02
 _WIDE_GLIDE_K = 15.0
 _CLOSED_PINCH_K = 0.02
 _STEEP = "COP falls steeply here, and an estimated model can miss it by 15% or more."
-_LESS_SURE = "Any warmer, COP falls faster and estimates are less sure."
+_CURE = "Condense colder, or try the transcritical layout."
 
 
 def cautions(plant: Plant, duty: CycleDuty) -> Iterator[str]:
@@ -72,14 +72,13 @@ def _near_critical(plant: Plant, duty: CycleDuty) -> Iterator[str]:
         dew = first.fluid.saturated_at_p(first.state.p_Pa, 1.0)
         condensing.append(("the low stage", first.fluid, dew))
     for who, fluid, dew in condensing:
-        if dew.T_K > NEAR_CRITICAL_REDUCED_T * fluid.Tc_K:
+        if dew.T_K > _STEEP_REDUCED_T * fluid.Tc_K:
             gap = degrees_apart(fluid.Tc_K - dew.T_K)
-            caution = _STEEP if dew.T_K > _STEEP_REDUCED_T * fluid.Tc_K else _LESS_SURE
-            yield f"Near the critical point: {who} condenses {gap} below Tc. {caution}"
+            yield f"Near the critical point: {who} condenses {gap} below Tc. {_STEEP} {_CURE}"
     if high.dew:
         return
     outlet = high.outlet
-    if abs(outlet.T_K / upper.Tc_K - 1) < 1 - NEAR_CRITICAL_REDUCED_T:
+    if abs(outlet.T_K / upper.Tc_K - 1) < _GAS_COOLER_NEARNESS:
         yield f"The gas cooler's outlet is near the critical point. {_STEEP}"
     if duty.p_cond_Pa and not duty.T_liquid_K:
         yield (

@@ -96,7 +96,7 @@ def parse_study(text: str, name: str) -> Study:
 
 
 def _study(document: Any) -> Study:
-    keys: tuple[str, ...] = (
+    keys = (
         "format",
         "title",
         "import-notes",
@@ -104,9 +104,10 @@ def _study(document: Any) -> Study:
         "candidate",
         "scenario",
         "search",
+        "discovery",
+        "panel",
         *KINDS,
     )
-    keys += ("discovery",)
     top, blank = _known(document, keys, _TOP), Study()
     notes = top.get("import-notes", [])
     return Study(
@@ -119,7 +120,14 @@ def _study(document: Any) -> Study:
         discovery=_settings(blank.discovery, DISCOVERY_FIELDS, top, "discovery", _TOP),
         scenarios=tuple(_scenario(*item) for item in _items(top, "scenario")),
         import_notes=tuple(map(str, notes if isinstance(notes, list) else [notes])),
+        panels=_panels(top.get("panel", {})),
     )
+
+
+def _panels(tables: Any) -> dict[str, dict[str, str]]:
+    if not (isinstance(tables, dict) and all(isinstance(x, dict) for x in tables.values())):
+        raise _Fault(["panel"], "panel: start each with its name, such as [panel.cycle].")
+    return {name: _texts(table) for name, table in tables.items()}
 
 
 def _items(top: dict[str, Any], key: str) -> Iterator[tuple[Any, _Place]]:

@@ -69,6 +69,8 @@ def _document(study: Study) -> dict[str, Any]:
         document["search"] = _toml_table(study.search, inputs.SEARCH)
     if study.discovery != Study().discovery:
         document["discovery"] = _toml_table(study.discovery, DISCOVERY_FIELDS)
+    if study.panels:
+        document["panel"] = {name: dict(texts) for name, texts in study.panels.items()}
     if study.candidates:
         document["candidate"] = list(map(_candidate_table, study.candidates))
     if study.scenarios:

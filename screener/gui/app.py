@@ -13,6 +13,8 @@ from PyQt5.QtCore import Qt, QTimer
 from PyQt5.QtGui import QIcon
 from PyQt5.QtWidgets import QApplication, QStyleFactory
 
+from screener.files.study import example_study
+from screener.gui import preferences
 from screener.gui.widgets.text import tell
 from screener.gui.window import MainWindow
 from screener.gui.worker import warming
@@ -45,7 +47,9 @@ def run(study: Study, path: Path | None, notes: Sequence[str], server: Server) -
     window.show()
     if notes:
         tell(window, "Opened", "\n\n".join(notes))
-    QTimer.singleShot(0, window.files.offer_recovery)
+    is_first = not (preferences.recall("welcomed", "") or window.files.autosave.leftovers())
+    is_bare = path is None and study == example_study()
+    QTimer.singleShot(0, window.welcome if is_first and is_bare else window.files.offer_recovery)
     QTimer.singleShot(_CANVAS_DELAY_MS, _load_canvas)
     _when_idle(window, warming.start)
     return app.exec()

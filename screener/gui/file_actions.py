@@ -125,7 +125,9 @@ class FileActions:
         if source := source or file_to_open(self._window, "Import candidates", _LIST_FILTER):
             self._preview(source, self._add_imported, "Not imported")
 
-    def export(self, export: jobs.Export | None, filters: str = _REPORT_FILTERS) -> None:
+    def export(
+        self, export: jobs.Export | None, filters: str = _REPORT_FILTERS, full: bool = False
+    ) -> None:
         if export is None:
             tell(self._window, "Nothing to export", "Select a candidate first.")
         elif path := file_to_write(self._window, "Export", export.stem, filters):
@@ -134,6 +136,7 @@ class FileActions:
                 jobs.write,
                 export,
                 path,
+                full,
                 on_done=lambda written: self._announce(f"Wrote {written}"),
                 on_failure=self._complaint("Not exported"),
             )

@@ -24,6 +24,7 @@ _PARTS = {
     "scenarios": "the scenarios",
     "search": "the search",
     "discovery": "the discovery",
+    "panels": "what was typed",
 }
 
 

@@ -19,7 +19,9 @@ class StatusBar(QStatusBar):
             f'<i style="color: {ESTIMATE_INK}">Italic values are estimated.</i> '
             "Hover over a value for its source. "
         )
-        for widget in (self.progress, self.cancel, legend):
+        self.models = QLabel()
+        self.models.setStyleSheet("font-weight: bold")
+        for widget in (self.progress, self.cancel, self.models, legend):
             self.addPermanentWidget(widget)
         self._show_busy(False)
         self.cancel.clicked.connect(worker.cancel)

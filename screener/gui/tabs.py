@@ -1,17 +1,36 @@
-"""The window's tabs. A page is built when it is first wanted, which keeps start-up short."""
+"""The window's jobs and their pages. A page is built when it is first wanted, for a quick start."""
 
-from PyQt5.QtCore import pyqtSignal
-from PyQt5.QtWidgets import QLineEdit, QStackedLayout, QTabWidget, QWidget
+from functools import partial
+
+from PyQt5.QtCore import Qt, pyqtSignal
+from PyQt5.QtWidgets import (
+    QHBoxLayout,
+    QLineEdit,
+    QStackedLayout,
+    QTabWidget,
+    QToolButton,
+    QWidget,
+)
 
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
+from screener.gui.widgets.text import tooltip
 from screener.gui.worker.client import Worker
 from screener.settings.features import PAGES
+from screener.settings.jobs import JOBS, Job
+from screener.views.model import BLUE
 
 TITLES = tuple(PAGES)
+_JOB_LOOK = f"""
+QToolButton {{ border: none; border-radius: 3px; padding: 3px 8px; font-weight: bold }}
+QToolButton:hover, QToolButton:focus {{ background: #D5E3EE }}
+QToolButton:checked {{ background: {BLUE}; color: white }}
+"""
 
 
 class Pages(QTabWidget):
+    """Only the tabs of the chosen job show."""
+
     built = pyqtSignal(str, QWidget)
     turned = pyqtSignal()
 
@@ -23,7 +42,10 @@ class Pages(QTabWidget):
         self.setDocumentMode(True)
         for title, frame in self._frames.items():
             self.addTab(frame, title)
-        self.setCurrentWidget(self._frames.get(first, self._frames[TITLES[0]]))
+        self.jobs = {job: QToolButton() for job in JOBS}
+        self.setCornerWidget(self._job_bar(), Qt.Corner.TopLeftCorner)
+        first = first if first in PAGES else TITLES[0]
+        self._turn_to(first, PAGES[first].jobs[0])
         self._last_title, self._kind = self.title, "cycle"
         self.currentChanged.connect(self._turn)
 
@@ -36,8 +58,38 @@ class Pages(QTabWidget):
         return self._page(self.title)
 
     def go_to(self, title: str) -> Page:
-        self.setCurrentWidget(self._frames[title])
+        jobs = PAGES[title].jobs
+        self._turn_to(title, self.job if self.job in jobs else jobs[0])
         return self.current
+
+    def _job_bar(self) -> QWidget:
+        bar = QWidget()
+        bar.setStyleSheet(_JOB_LOOK)
+        row = QHBoxLayout(bar)
+        row.setContentsMargins(4, 0, 14, 2)
+        row.setSpacing(2)
+        for job, button in self.jobs.items():
+            button.setText(job.title)
+            button.setToolTip(tooltip(job.summary))
+            button.setCheckable(True)
+            button.setAutoExclusive(True)
+            button.clicked.connect(partial(self._take_up, job))
+            row.addWidget(button)
+        return bar
+
+    def _take_up(self, job: Job) -> None:
+        self._turn_to(job.page, job)
+
+    def _turn_to(self, title: str, job: Job) -> None:
+        """The new tabs come before the old ones go, or Qt would turn to a page of its own."""
+        self.job = job
+        self.jobs[job].setChecked(True)
+        self.setTabVisible(TITLES.index(title), True)
+        self.setCurrentWidget(self._frames[title])
+        for index, entry in enumerate(PAGES.values()):
+            self.setTabVisible(index, job in entry.jobs)
+        if bar := self.tabBar():
+            bar.setElideMode(bar.elideMode())  # It lays the tabs out afresh, which hiding does not.
 
     def _page(self, title: str) -> Page:
         if title not in self._pages:

@@ -1,7 +1,6 @@
 """The main window: its commands, and what they do with the page that is showing."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar, cast
@@ -19,11 +18,13 @@ from screener.gui.geometry import Geometry
 from screener.gui.help import MethodsHelp, Reader
 from screener.gui.keys import TextBoxKeys
 from screener.gui.menus import Command, Entry, Listing, MenuBar
+from screener.gui.models_dialog import ModelsDialog
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.status_bar import StatusBar
 from screener.gui.tabs import TITLES, Pages
-from screener.gui.units_menu import IN_THE_MENU, UnitsMenu
+from screener.gui.units_menu import UnitsMenu
+from screener.gui.welcome import Welcome
 from screener.gui.widgets.calculator import Calculator
 from screener.gui.widgets.candidates import CandidateBar
 from screener.gui.widgets.completion import offer_names
@@ -34,7 +35,6 @@ from screener.gui.widgets.text import clipboard_text, tell
 from screener.gui.worker import jobs
 from screener.gui.worker.client import Worker
 from screener.gui.worker.server import Server
-from screener.settings import inputs
 from screener.settings.candidate import Candidate, Listed
 from screener.settings.duty_kinds import CYCLE, FOAM
 from screener.settings.features import FEATURES, PAGES
@@ -80,11 +80,8 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(self.worker)
         self.files = FileActions(self, self.session, self.worker, self.status.announce)
         self._layout, self._keys = Geometry(self), TextBoxKeys(self, self.session)
-        self.options = Form(
-            [f for f in inputs.OPTIONS if f.attribute not in IN_THE_MENU], in_a_row=True
-        )
+        self.models = ModelsDialog(self, self.session)
         self.pages = Pages(self.session, self.worker, preferences.recall("page", ""))
-        self.pages.setCornerWidget(self.options)
         self.units = UnitsMenu(self.session, self)
         self.menus = MenuBar(self._menus())
         self.commands = self.menus.commands
@@ -97,9 +94,6 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
 
-        self._show_options()
-        self.options.changed.connect(self._read_options)
-        self.session.replaced.connect(self._show_options)
         self.session.changed.connect(self._refresh)
         self.pages.built.connect(self._adopt)
         self.pages.turned.connect(self._refresh)
@@ -108,6 +102,12 @@ class MainWindow(QMainWindow):
     @property
     def page(self) -> Page:
         return self.pages.current
+
+    def welcome(self) -> None:
+        preferences.keep("welcomed", __version__)
+        dialog = Welcome(self)
+        dialog.chosen.connect(lambda job: self._open_example(job.example, job.page))
+        dialog.open()
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         assert event is not None
@@ -135,6 +135,7 @@ class MainWindow(QMainWindow):
         files, valid, typed = self.files, self._with_valid_forms, self._after_typing
         return {
             "&File": [
+                Command("Start a job…", typed(self.welcome)),
                 Command("New study", typed(lambda: files.start(Study())), "Ctrl+N"),
                 Command("Open…", typed(files.open), "Ctrl+O"),
                 Listing("Open recent", files.list_recent),
@@ -145,6 +146,9 @@ class MainWindow(QMainWindow):
                 None,
                 Command("Import list…", files.import_list, "Ctrl+I"),
                 Command("Export…", valid(lambda: files.export(self.page.export)), "Ctrl+E"),
+                Command(
+                    "Export in full…", valid(lambda: files.export(self.page.export, full=True))
+                ),
                 Command("Save the plot…", self._save_plot, "Ctrl+Shift+E"),
                 None,
                 Command("Quit", self.close, "Ctrl+Q"),
@@ -160,7 +164,7 @@ class MainWindow(QMainWindow):
             ],
             "&View": [
                 *(
-                    Command(title, partial(self.pages.go_to, title), f"Ctrl+{number}")
+                    Command(title, partial(self.pages.go_to, title), f"Ctrl+{number % 10}")
                     for number, title in enumerate(TITLES, start=1)
                 ),
                 None,
@@ -171,6 +175,7 @@ class MainWindow(QMainWindow):
                 Command("Conclusion…", valid(self._conclude), "Ctrl+L"),
                 Command("Constants and states…", self._open_calculator, "Ctrl+K"),
                 Command("Data sheet…", self._export_datasheet, "Ctrl+D"),
+                Command("Models…", self.models.show, "Ctrl+M"),
                 Command("Recalculate", self._refresh, "F5"),
             ],
             "&Units": self.units,
@@ -191,14 +196,7 @@ class MainWindow(QMainWindow):
         for plot in page.findChildren(Plot):
             plot.save_wanted.connect(self.files.save_plot)
         page.datasheet_wanted.connect(self._export_datasheet)
-
-    def _show_options(self) -> None:
-        self.options.show_values(self.session.study.options)
-
-    def _read_options(self) -> None:
-        self.session.update(
-            options=self.options.build(partial(replace, self.session.study.options))
-        )
+        page.example_wanted.connect(lambda name: self._open_example(name, title))
 
     def _refresh(self) -> None:
         session, page = self.session, self.page
@@ -211,12 +209,15 @@ class MainWindow(QMainWindow):
         self.commands["Undo"].setEnabled(bool(session.past))
         self.commands["Redo"].setEnabled(bool(session.future))
         self.commands["Conclusion…"].setEnabled(page.has_conclusion)
+        self.status.models.setText(self.models.unusual)
         offer_names(row.name for row in session.study.candidates)
         page.refresh()
 
     def _take_typing(self) -> None:
         for form in self.page.findChildren(Form):
             form.flush()
+        if isinstance(editor := self.focusWidget(), QLineEdit) and editor.isModified():
+            editor.editingFinished.emit()
 
     def _after_typing(self, run: Callable[[], object]) -> Callable[[], None]:
         def command() -> None:

@@ -8,6 +8,7 @@ from estimation.identity.ratings import PFAS_DEFINITIONS, SAFETY_CLASSES
 from estimation.validators import require_choice, require_range
 from screener.settings.metrics import limits_for
 
+MOST_PINNED = 4
 _NO_BOUNDS = ("safety", "keep_unknown", "no_pfas")
 
 
@@ -60,7 +61,7 @@ class Order:
     """Goals are named as on the command line: 'cop', 'capacity', 'gwp'. Weights override `sort`.
 
     Chances are of being among the `best` few. With `samples`, they and the intervals come from a
-    Monte Carlo run of that size.
+    Monte Carlo run of that size. A report shows the candidates named in `pin` side by side.
     """
 
     sort: str | None = None
@@ -70,8 +71,12 @@ class Order:
     best: int | None = None
     samples: int | None = None
     seed: int | None = None
+    pin: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "pin", tuple(dict.fromkeys(self.pin or ())))
+        if len(self.pin) > MOST_PINNED:
+            raise InputError("pin", f"at most {MOST_PINNED} fit side by side. Unpin one first.")
         require_range("best", self.best, 1, 100)
         require_sampling(self.samples, self.seed)
         for weight in self.weights.values():

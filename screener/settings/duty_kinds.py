@@ -11,7 +11,8 @@ from estimation.errors import InputError
 from screener.settings import inputs
 from screener.settings.bases import basis_text, sized_on_itself, with_baseline
 from screener.settings.candidate import Candidate, Listed
-from screener.settings.fields import Choice, Choices, Count, Field, Weights
+from screener.settings.choice_names import choice_name
+from screener.settings.fields import Choice, Choices, Count, Field, Labels, Weights
 from screener.settings.foam_duty import CELL_GAS_INPUTS, FoamDuty
 from screener.settings.law import law_fields
 from screener.settings.metric import Goal
@@ -50,6 +51,7 @@ class Presentation:
     not_modelled: str
     diagram: Deferred
     whatif_diagrams: Deferred
+    overlaid: Deferred  # Two diagrams, each of several candidates.
     form: Deferred
     pane_widths_px: tuple[int, int, int]
     log_x: bool = False
@@ -108,13 +110,16 @@ class DutyKind:
         front = f"The goals of the Pareto front; {','.join(self.pareto)} by default."
         base = "A candidate or known fluid to give values relative to."
         few = "Give each candidate's chance of being among this many; 3 by default."
+        pin = "Two to four candidates to show side by side, such as R32,propane."
+        usual_front = ", ".join(choice_name("pareto", goal) for goal in self.pareto)
         return (
             Choice(
                 "sort", "sort", "Sort by", f"The goal to sort by; {goals[0]} by default.", goals
             ),
             Weights("weights", "weights", "Weights", weighted, goals, placeholder="none"),
             Field("baseline", "baseline", "Baseline", base, placeholder="none"),
-            Choices("pareto", "pareto", "Pareto", front, goals, placeholder=", ".join(self.pareto)),
+            Choices("pareto", "pareto", "Pareto", front, goals, placeholder=usual_front),
+            Labels("pin", "pin", "Pinned", pin, placeholder="none"),
             Count("best", "best", "Best few", few, placeholder="3"),
             *inputs.SAMPLING,
         )
@@ -200,6 +205,7 @@ CYCLE = DutyKind(
         basis=basis_text,
         diagram=Deferred("screener.views.diagrams:cycle_figure"),
         whatif_diagrams=Deferred("screener.views.whatif:cycle_diagrams"),
+        overlaid=Deferred("screener.views.diagrams:overlaid_cycles"),
         form=Deferred("screener.gui.widgets.duty_form:CycleForm"),
         pane_widths_px=(222, 772, 366),
     ),
@@ -243,6 +249,7 @@ FOAM = DutyKind(
         not_modelled="Foaming, shelf life and toxicity are not modelled.",
         diagram=Deferred("screener.views.diagrams:foam_figure"),
         whatif_diagrams=Deferred("screener.views.whatif:foam_diagrams"),
+        overlaid=Deferred("screener.views.diagrams:overlaid_foams"),
         form=Deferred("screener.gui.widgets.duty_form:FoamForm"),
         pane_widths_px=(258, 746, 356),
     ),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from estimation.deferred import Deferred
 from screener.settings.duty_kinds import CYCLE, FOAM
+from screener.settings.jobs import BLOWING_AGENT, MEASUREMENTS, MOLECULE, REFRIGERANT, Job
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class PageEntry:
     topic: str
     duty: str | None = None
     ranks: bool = False
+    jobs: tuple[Job, ...] = (REFRIGERANT,)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ def _page(path: str) -> Deferred:
 
 
 _RANKING_PAGE = _page("ranking_page:RankingPage")
+_FOAMS, _RANKINGS, _LABORATORY = (BLOWING_AGENT,), (REFRIGERANT, BLOWING_AGENT), (MEASUREMENTS,)
 _FEATURES = (
     Feature(
         "rank",
@@ -64,7 +67,14 @@ _FEATURES = (
         takes_several=True,
         pages=(
             PageEntry(1, CYCLE.title, _RANKING_PAGE, "ranking", CYCLE.key, ranks=True),
-            PageEntry(3, FOAM.title, _RANKING_PAGE, "gas", FOAM.key, ranks=True),
+            PageEntry(3, FOAM.title, _RANKING_PAGE, "gas", FOAM.key, ranks=True, jobs=_FOAMS),
+            PageEntry(
+                8,
+                "Side by side",
+                _page("side_by_side_page:SideBySidePage"),
+                "ranking",
+                jobs=_RANKINGS,
+            ),
         ),
     ),
     Feature(
@@ -81,7 +91,15 @@ _FEATURES = (
         _view("whatif_report:whatif_document"),
         Deferred("screener.whatif.what_if:WhatIf"),
         takes_several=True,
-        pages=(PageEntry(6, "What-if", _page("whatif_page:WhatIfPage"), "whatif"),),
+        pages=(
+            PageEntry(
+                6,
+                "What-if",
+                _page("whatif_page:WhatIfPage"),
+                "whatif",
+                jobs=(*_RANKINGS, MEASUREMENTS),
+            ),
+        ),
     ),
     Feature(
         "search",
@@ -97,7 +115,11 @@ _FEATURES = (
         _cli("discover:ranked_objects"),
         _view("discovery:discovery_document"),
         Deferred("screener.discovery.discover:Discovered"),
-        pages=(PageEntry(7, "Discover", _page("discovery_page:DiscoveryPage"), "discovery"),),
+        pages=(
+            PageEntry(
+                7, "Discover", _page("discovery_page:DiscoveryPage"), "discovery", jobs=(MOLECULE,)
+            ),
+        ),
     ),
     Feature(
         "estimate",
@@ -146,7 +168,7 @@ _FEATURES = (
         _view("foam_report:foam_document"),
         Deferred("screener.foam.profile:FoamProfile"),
         takes_several=True,
-        pages=(PageEntry(4, "Foam", _page("foam_page:FoamPage"), "foam", FOAM.key),),
+        pages=(PageEntry(4, "Foam", _page("foam_page:FoamPage"), "foam", FOAM.key, jobs=_FOAMS),),
     ),
     Feature(
         "mix",
@@ -184,7 +206,9 @@ _FEATURES = (
         _view("ladder:ladder_document"),
         Deferred("screener.calculations.ladder:Ladder"),
         takes_several=True,
-        pages=(PageEntry(5, "Fluid data", _page("data_page:DataPage"), "measured"),),
+        pages=(
+            PageEntry(5, "Fluid data", _page("data_page:DataPage"), "measured", jobs=_LABORATORY),
+        ),
     ),
     Feature(
         "datasheet",
@@ -199,7 +223,15 @@ _FEATURES = (
         _json("validation_objects"),
         _view("validation:validation_document"),
         Deferred("screener.validation.validate:Validation"),
-        pages=(PageEntry(8, "Validation", _page("validation_page:ValidationPage"), "check"),),
+        pages=(
+            PageEntry(
+                9,
+                "Validation",
+                _page("validation_page:ValidationPage"),
+                "check",
+                jobs=(MEASUREMENTS, MOLECULE),
+            ),
+        ),
     ),
 )
 FEATURES = {feature.name: feature for feature in _FEATURES}

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from estimation.errors import InputError
 from estimation.units import Unit
 from screener.settings import quantities as q
+from screener.settings.choice_names import choice_name
 from screener.settings.quantities import Dimension
 
 _Settings = TypeVar("_Settings")
@@ -134,6 +135,18 @@ class Names(Field):
 
 
 @dataclass(frozen=True)
+class Labels(Names):
+    """Names that may hold commas, in which case semicolons part them."""
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        parts = text.split(";") if ";" in text else super().parse(text)
+        return tuple(filter(None, map(str.strip, parts)))
+
+    def format(self, value: Sequence[str]) -> str:
+        return "; ".join(value) + ";" * (len(value) == 1 and "," in value[0])
+
+
+@dataclass(frozen=True)
 class Saturation(Quantity):
     """A temperature, or else a pressure. Its value is the pair, with None for the other."""
 
@@ -193,15 +206,24 @@ class Choice(Field):
                 return choice
         return _choose(self.key, text, self.choices)
 
+    def shown(self, value: str) -> str:
+        return choice_name(self.key, value)
+
 
 @dataclass(frozen=True)
 class Choices(Field):
     choices: tuple[str, ...]
 
     def parse(self, text: str) -> tuple[str, ...]:
-        return tuple(
-            _choose(self.key, word, self.choices) for word in re.findall(r"[^\s,;]+", text)
+        names = {choice_name(self.key, choice).casefold() for choice in self.choices}
+        items = (item.strip() for item in re.split("[,;]", text))
+        words = (
+            x for item in items for x in ([item] if item.casefold() in names else item.split())
         )
+        return tuple(_choose(self.key, word, self.choices) for word in words)
+
+    def shown(self, value: Sequence[str]) -> str:
+        return ", ".join(choice_name(self.key, choice) for choice in value)
 
     def format(self, value: Sequence[str]) -> str:
         return ", ".join(value)
@@ -222,6 +244,9 @@ class Weights(Field):
 
     def format(self, value: Mapping[str, float]) -> str:
         return ", ".join(f"{name}={weight:.12g}" for name, weight in value.items())
+
+    def shown(self, value: Mapping[str, float]) -> str:
+        return self.format({choice_name(self.key, name): weight for name, weight in value.items()})
 
 
 @dataclass(frozen=True)
@@ -293,6 +318,9 @@ def settings_text(settings: object, fields: Sequence[Field], digits: int = 6) ->
 def _choose(key: str, text: str, choices: Sequence[str]) -> str:
     for choice in choices:
         if choice.casefold() == q.tidy(text).casefold().replace("_", "-"):
+            return choice
+    for choice in choices:
+        if choice_name(key, choice).casefold() == text.strip().casefold():
             return choice
     raise InputError(
         key, f"'{text.strip()[:60]}' is not available. Choose from {', '.join(choices)}."

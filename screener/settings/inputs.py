@@ -212,6 +212,7 @@ MIXTURE = (
 )
 BLEND_GOALS = tuple(goal for goal in goals_for("foam") if goal != "tb")
 VALIDATION_PARTS = {
+    "accuracy": "What to expect",
     "horvath-1990": "Horvath et al. (1990)",
     "marrucho-2002": "Marrucho et al. (2002)",
     "marrucho-2003": "Marrucho et al. (2003)",

@@ -1,5 +1,6 @@
 """A study: the candidates and everything chosen for ranking them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -39,6 +40,8 @@ class Study:
     search: BlendSearch = field(default_factory=BlendSearch)
     discovery: Discovery = field(default_factory=Discovery)
     import_notes: tuple[str, ...] = ()  # What was guessed or left out as its files were read.
+    # By panel and then by box, what is typed in the window and has no setting of its own.
+    panels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     @property
     def cycle_duty(self) -> CycleDuty:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from screener.core.result import Result
 from screener.discovery.discover import Discovered
+from screener.ranking.advice import SHORTLIST
 from screener.settings.discovery import DISCOVERY_FIELDS
 from screener.settings.duty_kinds import KINDS
 from screener.settings.fields import settings_text
@@ -13,6 +14,7 @@ from screener.views.documents import ranking_document
 from screener.views.environment import PFAS_COLUMN, pfas_cell
 from screener.views.model import (
     BLACK,
+    BLUE,
     GREY,
     VERMILION,
     Cell,
@@ -112,12 +114,17 @@ def front_figure(found: Discovered) -> Figure:
         labels, keys = tuple(str(r.rank) for r in ranked), tuple(r.position for r in ranked)
         return Series(name, x, y, style, colour, labels, keys)
 
-    layers = (
+    layers: tuple[Series, ...] = (
         layer("Solved, and within the limits", found.passed, "specks", GREY),
         layer("Ranked", found.results, "diamonds", VERMILION),
         layer("Pareto front", found.front, "rings", BLACK),
     )
-    return Figure(METRICS[x_key].title, METRICS[y_key].title, tuple(x for x in layers if x.x))
+    base = [found.ranking.baseline] if found.ranking.baseline else []
+    names = tuple(result.name for result in base)
+    layers += (replace(layer("Baseline", base, "dots", BLUE), labels=names),)
+    named = (*names, *(str(result.rank) for result in found.results[:SHORTLIST]))
+    titles = (METRICS[x_key].title, METRICS[y_key].title)
+    return Figure(*titles, tuple(x for x in layers if x.x), always_named=named)
 
 
 def discovery_document(found: Discovered, title: str = "Discovery") -> Document:
@@ -138,4 +145,10 @@ def discovery_document(found: Discovered, title: str = "Discovery") -> Document:
     if found.known:
         sections.append(Section("Known fluids", (known_table(found),)))
     sheets = {"Results": document.data, "Funnel": funnel_table(found), "Front": front_table(found)}
-    return replace(document, sections=(*sections, *document.sections), sheets=sheets)
+    short = document.abridged
+    assert short is not None
+    told = Section("", (Text(f"{summary(found)} {CAUTION}"),))
+    short = replace(short, sections=(sections[0], *short.sections), screen=(*short.screen, told))
+    return replace(
+        document, sections=(*sections, *document.sections), sheets=sheets, abridged=short
+    )

@@ -21,7 +21,7 @@ from screener.views.numbers import (
     value_cell,
 )
 from screener.views.result import CONSTANT_KEYS, named_sources
-from screener.views.uncertainty import MARGIN, margin_cell
+from screener.views.uncertainty import margin_cell, margin_column
 
 _NAMES_IN_A_ROW = 25  # A row must fit on one page.
 
@@ -145,7 +145,7 @@ def constants_table(results: Sequence[Result]) -> Table:
     given = _given_keys(results)
     columns = (
         Column("Candidate"),
-        *(column for key in CONSTANT_KEYS for column in (metric_column(key), MARGIN)),
+        *(column for key in CONSTANT_KEYS for column in (metric_column(key), margin_column(key))),
         *map(_given_column, given),
         *(
             Column(f"{METRICS[key].label} against CoolProp", numeric=True)
@@ -215,7 +215,7 @@ def provenance_table(results: Sequence[Result]) -> Table:
 
 
 def flammability_notes(results: Sequence[Result]) -> list[Text]:
-    text = f"Safety in degrees is a flammability index, for a blend the worst in a leak. {CAVEAT}"
+    text = f"Safety in words is estimated, for a blend at its worst in a leak. {CAVEAT}"
     return [Text(text)] if any(result.flammability for result in results) else []
 
 

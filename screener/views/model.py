@@ -11,6 +11,8 @@ GREY, BLACK = "#8A8A8A", "#222222"
 OVERLAY_INKS = (BLUE, VERMILION, PURPLE, GREEN, ORANGE, "#56B4E9", BLACK, GREY)
 ESTIMATE_INK = "#A04400"  # Vermilion, darkened to be legible as text.
 MUTED_INK = "#666666"
+_FEW_NOTES = 4
+
 Style = Literal[
     "line",
     "dashed",
@@ -99,6 +101,7 @@ class Figure:
     y_labels: tuple[str, ...] = ()  # In place of the numbers, at 0, 1, 2 and so on.
     is_map: bool = False  # It has no axes, and both directions have one scale.
     view: tuple[tuple[float, float], ...] = ()  # The ranges of x and y, if not the whole.
+    always_named: tuple[str, ...] = ()  # Labels that are shown even in a crowd, on a leader line.
 
     @property
     def has_lines(self) -> bool:
@@ -177,6 +180,16 @@ class Detail:
 
 
 @dataclass(frozen=True)
+class Abridged:
+    """What a long document shows unless it is asked for in full."""
+
+    first_pages: tuple[Section, ...]
+    sections: tuple[Section, ...]
+    screen: tuple[Section, ...]  # For a terminal.
+    closing: tuple[Section, ...] = ()  # The methods, which an appendix ends with instead.
+
+
+@dataclass(frozen=True)
 class Document:
     """`data` is the whole result as one table, for CSV, and for XLSX unless it has `sheets`."""
 
@@ -185,6 +198,15 @@ class Document:
     data: Table
     sheets: Mapping[str, Table] = field(default_factory=dict)
     conclusion: tuple[Section, ...] = ()  # It comes first, and fits one page.
+    abridged: Abridged | None = None
+
+    def for_reading(self, full: bool) -> "Document":
+        """As a PDF or a web page has it: abridged, and in `full` with the rest as an appendix."""
+        if (short := self.abridged) is None:
+            return self
+        appendix = (Section("Appendix", (), new_page=True), *self.conclusion, *self.sections)
+        rest = [s for s in appendix if s not in short.sections] if full else short.closing
+        return Document(self.title, (*short.sections, *rest), self.data, {}, short.first_pages)
 
     def with_import_notes(self, notes: Sequence[str]) -> "Document":
         """With a last section on what was guessed or left out as the files were read."""
@@ -192,7 +214,12 @@ class Document:
         told = {block for item in self.sections if item.title == title for block in item.blocks}
         new = tuple(text for text in map(Text, dict.fromkeys(notes)) if text not in told)
         added = (Section(title, new, brief=False),) if new else ()
-        return replace(self, sections=(*self.sections, *added))
+        short = self.abridged
+        if short and new:
+            more = [Text("The full report has more.")] * (len(new) > _FEW_NOTES)
+            few = Section(title, (*new[:_FEW_NOTES], *more))
+            short = replace(short, closing=(few, *short.closing))
+        return replace(self, sections=(*self.sections, *added), abridged=short)
 
 
 def text_table(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:

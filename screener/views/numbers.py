@@ -1,6 +1,7 @@
 """Numbers in display units, with as many digits as they deserve."""
 
 import math
+from dataclasses import replace
 
 from estimation.flammability.bands import CAVEAT
 from estimation.identity.ratings import Span
@@ -52,6 +53,18 @@ def result_cell(result: Result, key: str) -> Cell:
     return value_cell(key, result.values.get(key), result.is_estimated(key), tip, fine=fine)
 
 
+def headline_cell(result: Result, key: str) -> Cell:
+    """For a ranking: three digits at most, and none that its margin makes meaningless."""
+    cell, metric = result_cell(result, key), METRICS[key]
+    if not cell.number or key in ("gwp", "odp") or metric.decimals is not None:
+        return cell
+    low, high = result.intervals.get(key, (0.0, 0.0))
+    half = abs(cell.number * (high - low) / 2 / result.values[key])
+    # The margin should be some 3 to 30 units of the last digit.
+    sure = math.floor(math.log10(abs(cell.number))) - math.floor(math.log10(half / 3 or 1e-30)) + 1
+    return replace(cell, text=significant(cell.number, min(max(sure, 2), 3)))
+
+
 def span_cell(span: Span | None, unit: float = 1.0, floor: float = 0.0) -> Cell:
     """An estimate never stands without its interval. Digits below the `floor` mean nothing."""
     if span is None:
@@ -70,10 +83,10 @@ def safety_cell(result: Result) -> Cell:
     safety, estimate = result.ratings.safety, result.flammability
     if safety or not estimate:
         return Cell(safety.code, tip=safety.basis) if safety else Cell("unknown")
-    text = f"{estimate.band.replace('flammable', 'flam.')} {estimate.index_deg:.0f}°"
     charged = estimate.as_charged_deg
     leak = "" if charged is None else f" The worst in a leak; {charged:.0f}° as charged."
-    return Cell(text, None, True, f"No listed class.{leak} {CAVEAT}")
+    tip = f"No listed class. Its flammability index is {estimate.index_deg:.0f}°.{leak} {CAVEAT}"
+    return Cell(estimate.band, None, True, tip)
 
 
 def deviation_cell(check: Check, key: str) -> Cell:

@@ -1,8 +1,10 @@
 """A ranking as its table, its scatter plot and its table of checks."""
 
+import math
 from collections.abc import Sequence
 
 from screener.core.result import Result
+from screener.ranking.advice import SHORTLIST
 from screener.ranking.chances import best_few
 from screener.ranking.rank import Ranking
 from screener.settings.duty_kinds import KINDS
@@ -24,6 +26,7 @@ from screener.views.model import (
 )
 from screener.views.numbers import (
     deviation_cell,
+    headline_cell,
     metric_column,
     relative_cell,
     result_cell,
@@ -33,7 +36,7 @@ from screener.views.numbers import (
 from screener.views.opinions import band_cell
 from screener.views.plant import basis_sentence
 from screener.views.result import check_label, tier_name
-from screener.views.uncertainty import MARGIN, chance_cell, margin_cell
+from screener.views.uncertainty import chance_cell, margin_cell, margin_column
 
 _RANGE_TIP = "Of {}, at 90%, with the foam model's own error. Much of it is shared by all agents"
 _OF_CHANCES = "The chance of being at the top counts only the doubt in each fluid's properties."
@@ -74,13 +77,13 @@ def ranking_table(ranking: Ranking) -> Table:
         True,
     )
     columns = (
-        Column("#", tip="Rank. A star marks the Pareto front.", numeric=True),
+        Column("#", tip="Rank. = is a tie, and a star marks the Pareto front.", numeric=True),
         _NAME,
         Column("Data", tip="The model behind the result. Estimated values are in italics."),
         *(
             c
             for key in headline
-            for c in (metric_column(key), *([MARGIN] if key in margined else []))
+            for c in (metric_column(key), *([margin_column(key)] if key in margined else []))
         ),
         *(
             [Column("Range", tip=_RANGE_TIP.format(METRICS[banded].label), numeric=True)]
@@ -94,7 +97,7 @@ def ranking_table(ranking: Ranking) -> Table:
             f"How far the estimated {METRICS[checked].label} is from the reference",
             True,
         ),
-        Column("⚠", tip="The number of warnings", numeric=True),
+        Column("Warnings", tip="Point at the count to read them", numeric=True),
         *([Column("Score", "0-1", "The weighted score", numeric=True)] if order.weights else []),
         *(
             Column(METRICS[key].label, "% base", f"Relative to {order.baseline}", numeric=True)
@@ -109,16 +112,17 @@ def ranking_table(ranking: Ranking) -> Table:
         *map(metric_column, last),
     )
 
+    ranks = shown_ranks(ranking)
+
     def row(result: Result) -> Row:
         star = "★ " if result.pareto else ""
-        tie = "≈" if _ties_with_the_last(ranking, result) else ""
-        place = f"{star}{tie}{result.rank or ''}"
+        place = f"{star}{ranks.get(result.rank or 0, '')}"
         cells = [Cell(place, result.rank), Cell(result.name, tip=result.name)]
         if result.status != "refused":
             cells.append(Cell(data_level(result)))
             for key in headline:
                 cells += [
-                    result_cell(result, key),
+                    headline_cell(result, key),
                     *([margin_cell(result, key)] if key in margined else []),
                 ]
         if result.status != "ok":
@@ -129,7 +133,7 @@ def ranking_table(ranking: Ranking) -> Table:
             cells.append(band_cell(result, banded))
         if passed:
             cells.append(chance_cell(result.chance))
-        no_check = Cell("no ref." if result.reference is None else "–", tip=result.no_check or "")
+        no_check = Cell("none" if result.reference is None else "–", tip=result.no_check or "")
         cells.append(deviation_cell(result.check, checked) if result.check else no_check)
         count = len(result.warnings)
         cells.append(Cell(str(count or ""), count, tip="\n".join(result.warnings)))
@@ -139,7 +143,7 @@ def ranking_table(ranking: Ranking) -> Table:
         cells += [range_cell(result, key) for key in ranged]
         cells += [result_cell(result, "gwp"), safety_cell(result), pfas_cell(result)]
         cells += law_cells(result) if ranking.law.region else ()
-        cells += [result_cell(result, key) for key in (*further, *last)]
+        cells += [headline_cell(result, key) for key in (*further, *last)]
         return Row(tuple(cells), key=result.position)
 
     return Table(columns, tuple(map(row, ranking.results)))
@@ -160,8 +164,10 @@ def summary(ranking: Ranking) -> str:
         f"{statuses.count('ok')} ranked by {by}, {statuses.count('excluded')} excluded, "
         f"{statuses.count('refused')} refused. ★ Pareto front of {front}."
     )
-    if any(result.ties for result in ranking.results):
-        text += " ≈ cannot be told apart from the one above."
+    if any("=" in rank for rank in shown_ranks(ranking).values()):
+        text += " = is a tie, within the margins."
+    if order.pin:
+        text += f" Pinned: {listed(order.pin)}."
     if baseline := ranking.baseline:
         refusal = f" It gives no result: {baseline.reason}" if baseline.reason else ""
         text += f" Base: {baseline.name}.{refusal}"
@@ -186,7 +192,10 @@ def scatter(ranking: Ranking) -> Figure:
     plotted = [result for result in ranking.results if x_key in result.values]
     passed = [result for result in plotted if result.status == "ok"]
     basis = shown.estimated_if or y_key
+    base = [r for r in [ranking.baseline] if r and x_key in r.values]
+    apart = [r for r in base if all(r.name != other.name for other in plotted)]
     layers = (
+        ("Baseline", apart, "dots", BLACK),
         ("Known data", [r for r in passed if not r.is_estimated(basis)], "dots", BLUE),
         ("Estimated", [r for r in passed if r.is_estimated(basis)], "diamonds", VERMILION),
         ("Excluded", [r for r in plotted if r.status == "excluded"], "dots", GREY),
@@ -200,13 +209,15 @@ def scatter(ranking: Ranking) -> Figure:
             style,  # type: ignore[arg-type]
             colour,
             () if style == "rings" else tuple(result.name for result in results),
-            tuple(result.position for result in results),
+            () if results is apart else tuple(result.position for result in results),
         )
         for name, results, style, colour in layers
         if results
     )
     series = (*_whiskers(passed, x_key, y_key), *series)
-    return Figure(METRICS[x_key].title, METRICS[y_key].title, series, log_x=shown.log_x)
+    named = tuple(result.name for result in (*base, *passed[:SHORTLIST]))
+    titles = (METRICS[x_key].title, METRICS[y_key].title)
+    return Figure(*titles, series, log_x=shown.log_x, always_named=named)
 
 
 def _whiskers(results: Sequence[Result], x_key: str, y_key: str) -> tuple[Series, ...]:
@@ -258,10 +269,40 @@ def _ranged(ranking: Ranking, key: str) -> tuple[str, ...]:
     return (key,) if any(key in r.placing.hardware_intervals for r in ranking.results) else ()
 
 
-def _ties_with_the_last(ranking: Ranking, result: Result) -> bool:
-    return bool(
-        result.rank and result.rank > 1 and ranking.results[result.rank - 2].name in result.ties
-    )
+def sorted_by(ranking: Ranking) -> str | None:
+    """The key of its goal, or None for a weighted score."""
+    goals, order = KINDS[ranking.kind].goals, ranking.order
+    return None if order.weights else goals[order.sort or next(iter(goals))].key
+
+
+def shown_ranks(ranking: Ranking) -> dict[int, str]:
+    """By rank. Those that cannot be told from the one who leads them share its rank, with =."""
+    key, groups = sorted_by(ranking), list[list[Result]]()
+    for result in (result for result in ranking.results if result.rank):
+        if groups and _is_tie(groups[-1][0], result, key):
+            groups[-1].append(result)
+        else:
+            groups.append([result])
+    return {
+        result.rank or 0: f"{group[0].rank}{'=' * (len(group) > 1)}"
+        for group in groups
+        for result in group
+    }
+
+
+def _is_tie(first: Result, second: Result, key: str | None) -> bool:
+    """A foam knows its ties. Others tie if they look the same, or differ within the margin."""
+    if key is None:
+        return f"{first.score:.2f}" == f"{second.score:.2f}"
+    if (
+        first.name in second.ties
+        or headline_cell(first, key).text == headline_cell(second, key).text
+    ):
+        return True
+    if key in first.bands or key not in first.values or key not in second.values:
+        return False
+    widths = (high - low for r in (first, second) for low, high in [r.intervals.get(key, (0, 0))])
+    return abs(first.values[key] - second.values[key]) < math.hypot(*widths) / 2
 
 
 def data_level(result: Result) -> str:

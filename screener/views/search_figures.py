@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from screener.ranking.advice import SHORTLIST
 from screener.search.finalists import Finalist
 from screener.search.search import SearchResult
 from screener.search.ternary import ternary
@@ -45,7 +46,8 @@ def front_figure(found: SearchResult, key: str) -> Figure | None:
         drawn += series(name, points, "dots", ink, labels=tuple(item.name for item in own))
     if (base := found.baseline) and (x := base.value(key)) is not None:
         drawn += series("Baseline", [(x, base.values["cop"])], "rings", BLACK, labels=(base.name,))
-    return Figure(METRICS[key].title, "COP", tuple(drawn))
+    named = (*([base.name] if base else []), *ranks[:SHORTLIST])
+    return Figure(METRICS[key].title, "COP", tuple(drawn), always_named=named)
 
 
 def ternary_figure(found: SearchResult, finalist: Finalist, key: str) -> Figure | None:

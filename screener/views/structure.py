@@ -8,7 +8,7 @@ from rdkit.Chem.Draw import rdMolDraw2D
 from screener.core.result import Result
 from screener.settings.metrics import METRICS
 from screener.views.model import Drawing, Gallery, Picture
-from screener.views.numbers import result_cell
+from screener.views.numbers import headline_cell
 
 _SHADE = (1.0, 0.85, 0.55)
 
@@ -52,7 +52,7 @@ def drawing_of(result: Result, is_numbered: bool = True) -> Drawing | None:
 
 def gallery(results: Sequence[Result], keys: Sequence[str]) -> Gallery:
     def line(result: Result, key: str) -> str:
-        cell, metric = result_cell(result, key), METRICS[key]
+        cell, metric = headline_cell(result, key), METRICS[key]
         number = f"~{cell.text}" if cell.estimated else cell.text
         return f"{metric.label} {number} {metric.unit.symbol}".strip()
 

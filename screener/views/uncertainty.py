@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,8 +14,12 @@ from screener.settings.metrics import METRICS
 from screener.views.model import Block, Cell, Column, Row, Table, Text
 from screener.views.numbers import significant, value_cell
 
-MARGIN = Column("±", tip="Half the width of the 90% interval", numeric=True)
+MARGIN = Column("Margin", tip="Half the width of the 90% interval", numeric=True)
 _EXPLAINED = ("cop", "q_vol_J_m3", "lambda_foam_W_mK", "lambda_25_years_W_mK", "p_cell_cold_Pa")
+
+
+def margin_column(key: str) -> Column:
+    return replace(MARGIN, unit=METRICS[key].label)
 
 
 def margin_cell(result: Result, key: str) -> Cell:
@@ -24,7 +29,8 @@ def margin_cell(result: Result, key: str) -> Cell:
     ends = " to ".join(value_cell(key, end, True, fine=True).text for end in (low, high))
     half, metric = (high - low) / 2, METRICS[key]
     cell = margin(key, half if metric.deviates_by_difference else half / result.values[key])
-    return Cell(cell.text, cell.number, tip=f"90% interval: {ends} {metric.unit.symbol}".strip())
+    tip = f"90% interval: {ends} {metric.unit.symbol}".strip()
+    return Cell(f"±{cell.text}", cell.number, tip=tip)
 
 
 def margin(key: str, half_width: float) -> Cell:

@@ -15,8 +15,10 @@ from PyQt5.QtWidgets import (
     QWidget,
 )
 
+from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
 from screener.gui.widgets.controls import counter, narrow_box
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.plot import Plot
 from screener.gui.worker.whatif_jobs import AnalysisView, Slider
 from screener.settings import inputs
@@ -30,7 +32,7 @@ class AnalysisTab(QWidget):
     def __init__(self, **controls: QWidget) -> None:
         super().__init__()
         self.plot, self.details = Plot(), BlockBrowser()
-        self.output = narrow_box()
+        self.output, self._controls = narrow_box(), controls
         row, body = QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
         for label, widget in {"Plot": self.output, **controls}.items():
             if self.has_plot or widget is not self.output:
@@ -59,8 +61,17 @@ class AnalysisTab(QWidget):
         """The arguments that it adds to a what-if run."""
         return {"tornado": True}
 
+    def keep(self, session: Session, panel: str) -> None:
+        named = {label.split()[-1].lower(): widget for label, widget in self._controls.items()}
+        self._kept = Kept(session, panel, {"plot": self.output, **named}, self._restored)
+        self._kept.apply()
+
     def offer(self, outputs: Mapping[str, str], sliders: Sequence[Slider]) -> None:
         _fill(self.output, outputs)
+        self._kept.apply()
+
+    def _restored(self, is_held: bool) -> None:
+        """Undo or another study has changed its controls."""
 
     def show_view(self, view: AnalysisView) -> None:
         self.plot.setVisible(view.figure is not None)
@@ -94,6 +105,11 @@ class SweepTab(AnalysisTab):
         old, self._sliders = self.input.currentData(), {slider.key: slider for slider in sliders}
         _fill(self.input, {slider.key: slider.label for slider in sliders})
         if self.input.currentData() != old:
+            self._suggest_range()
+        self._kept.apply()
+
+    def _restored(self, is_held: bool) -> None:
+        if not is_held:
             self._suggest_range()
 
     def _suggest_range(self) -> None:

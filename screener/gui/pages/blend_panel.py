@@ -1,7 +1,6 @@
 """The search for the best blend of two or three blowing agents."""
 
 from PyQt5.QtWidgets import (
-    QComboBox,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -12,7 +11,9 @@ from PyQt5.QtWidgets import (
 
 from screener.gui.session import Session
 from screener.gui.widgets.completion import complete_names
+from screener.gui.widgets.controls import goal_box
 from screener.gui.widgets.fluid_bar import named_in
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.table import TableView
 from screener.gui.widgets.text import plain_label
 from screener.gui.worker import foam_jobs, jobs
@@ -34,10 +35,9 @@ class BlendPanel(QWidget):
         self._session, self._worker = session, worker
         self._searched: object = None
         self._view: BlendsView | None = None
-        self.agents, self.goal = QLineEdit(), QComboBox()
+        self.agents, self.goal = QLineEdit(), goal_box(inputs.BLEND_GOALS)
         self.agents.setPlaceholderText("such as cyclopentane; isopentane; R1233zd(E)")
         complete_names(self.agents)
-        self.goal.addItems(inputs.BLEND_GOALS)
         self.search, self.add = QPushButton("Search"), QPushButton("Add to the candidates")
         self.status, self.table = plain_label(), TableView(widest_column=420)
         top, bottom = QHBoxLayout(), QHBoxLayout()
@@ -54,6 +54,8 @@ class BlendPanel(QWidget):
         for signal in (self.search.clicked, self.agents.returnPressed):
             signal.connect(self._search)
         self.add.clicked.connect(self._add)
+        controls = {"agents": self.agents, "goal": self.goal}
+        self._kept = Kept(session, "best-blend", controls, lambda _: self._start_afresh())
         session.opened.connect(self._start_afresh)
         self._start_afresh()
 
@@ -71,12 +73,13 @@ class BlendPanel(QWidget):
         names = [row.name for row in study.candidates if isinstance(row, Candidate)]
         pure = [name for name in names if "/" not in name]
         self.agents.setText("; ".join(pure) if len(pure) <= _SUGGESTED else "")
-        self.goal.setCurrentText(inputs.blend_goal(study.foam.order.sort))
+        self.goal.setCurrentIndex(self.goal.findData(inputs.blend_goal(study.foam.order.sort)))
+        self._kept.apply()
         self._fail(_HINT)
 
     def _arguments(self) -> tuple[Study, tuple[Candidate, ...], str]:
         study = self._session.study
-        return study, named_in(self.agents.text(), study.candidates), self.goal.currentText()
+        return study, named_in(self.agents.text(), study.candidates), self.goal.currentData()
 
     def _inputs(self) -> object:
         study, *rest = self._arguments()

@@ -46,7 +46,7 @@ class CyclePage(FluidPage):
         )
         self.plots = {title: Plot() for title in _DIAGRAMS}
         self.exchangers = {title: Plot() for title in ("Evaporator", "Condenser")}
-        self.sweep, self.tabs = SweepPanel(worker), QTabWidget()
+        self.sweep, self.tabs = SweepPanel(session, worker), QTabWidget()
         self.read_out, self.caption = plain_label(), plain_label()
         self.states, self.sections, self.schematic = TableView(), SectionTabs(), QSvgWidget()
         for panel in (scrolled(self.form), self._diagram_panel(), self._plant_panel()):
@@ -55,6 +55,7 @@ class CyclePage(FluidPage):
         self.setSizes([235, 705, 420])
 
         self.bar.changed.connect(self.refresh)
+        self._keep_bar(**{"check": self.checks, "drop-in": self.drop_in})
         self.tabs.currentChanged.connect(self._draw)
         for title, plot in self.plots.items():
             plot.pointed.connect(partial(self._read_state, _DIAGRAMS[title]))

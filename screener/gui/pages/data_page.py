@@ -23,15 +23,21 @@ from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
 from screener.gui.widgets.importing import Importer
+from screener.gui.widgets.invitation import Invitation
 from screener.gui.widgets.table import TableView
 from screener.gui.widgets.text import compact_font, plain_label
 from screener.gui.worker import jobs
 from screener.gui.worker.client import Worker
 from screener.settings.candidate import Candidate
+from screener.settings.jobs import MEASUREMENTS
 from screener.views.evidence import point_count, points_table, span
 from screener.views.model import Text
 
 _CHANNEL = "fluid data"
+_INVITATION = (
+    "Vapour pressures, densities or heat capacities of {} are fitted here, and then narrow its "
+    "results on every page. Import a spreadsheet or a ThermoML file, or paste a table."
+)
 _LINE_LENGTH = 38  # Qt's own wrapping cuts off the last line beside a check box.
 
 
@@ -46,7 +52,7 @@ class DataPage(Page):
         self.standing = plain_label(style="font-weight: bold")
         self.ladder, self.fit, self.importer = (
             BlockBrowser(),
-            FitPanel(worker),
+            FitPanel(session, worker),
             Importer(self, session, worker),
         )
         labels = ("Import…", "Paste…", "Points…", "Remove", "Data sheet…")
@@ -56,7 +62,8 @@ class DataPage(Page):
         layout.setContentsMargins(2, 4, 2, 4)
         layout.addWidget(self.standing)
         layout.addWidget(self.ladder, 1)
-        for panel in (self._evidence_panel(), middle, self.fit):
+        self.invitation = Invitation("Import measurements…", self.fit, "Open an example")
+        for panel in (self._evidence_panel(), middle, self.invitation):
             self.addWidget(panel)
         self.setChildrenCollapsible(False)
         self.setSizes([270, 520, 570])
@@ -72,6 +79,10 @@ class DataPage(Page):
         self.buttons["Points…"].clicked.connect(self._show_points)
         self.buttons["Remove"].clicked.connect(self._remove)
         self.buttons["Data sheet…"].clicked.connect(self.datasheet_wanted)
+        self.invitation.button.clicked.connect(lambda: self.import_file(None))
+        self.invitation.other.clicked.connect(
+            lambda: self.example_wanted.emit(MEASUREMENTS.example)
+        )
         session.opened.connect(self.fluid.clear)
 
     @property
@@ -165,6 +176,10 @@ class DataPage(Page):
         self._show_evidence(view.datasets)
         study = self._session.study
         self.fit.show_fluid((study.linked(self.selected), study.options), view.models)
+        if view.models:
+            self.invitation.show_results()
+        else:
+            self.invitation.invite(_INVITATION.format(self.selected.name))
 
     def _fail(self, message: str) -> None:
         self._requested = None
@@ -172,6 +187,10 @@ class DataPage(Page):
         self.ladder.show_blocks([Text(message, is_warning=True)])
         self._show_evidence(self.selected.measurements if self.selected else ())
         self.fit.show_fluid(None, ())
+        self.invitation.invite(
+            _INVITATION.format(self.selected.name if self.selected else "a fluid")
+        )
+        self.invitation.button.setEnabled(self.selected is not None)
 
     def _show_evidence(self, datasets: tuple[Dataset, ...]) -> None:
         self._datasets, row = datasets, self.evidence.currentRow()

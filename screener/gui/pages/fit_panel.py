@@ -15,8 +15,10 @@ from PyQt5.QtWidgets import (
     QWidget,
 )
 
+from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
 from screener.gui.widgets.form import Form
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.plot import Plot
 from screener.gui.widgets.table import TableView
 from screener.gui.worker import jobs
@@ -33,7 +35,7 @@ class FitPanel(QWidget):
     # Data sets with their exclusions changed.
     edited = pyqtSignal(object)
 
-    def __init__(self, worker: Worker) -> None:
+    def __init__(self, session: Session, worker: Worker) -> None:
         super().__init__()
         self._worker = worker
         self._fluid: tuple[Candidate, Options] | None = None
@@ -61,6 +63,9 @@ class FitPanel(QWidget):
 
         for signal in (self.model.activated, self.at.returnPressed, self.form.changed):
             signal.connect(self._refit)
+        controls = {"model": self.model, "at": self.at, **self.form.editors}
+        self._kept = Kept(session, "fit", controls, lambda _: self._refit())
+        self.form.changed.connect(self._kept.store)
         self.plot.clicked.connect(self._select)
         self.points.selected.connect(self.plot.highlight)
         self.toggle.clicked.connect(lambda: self._toggle(self.points.selected_keys))
@@ -77,11 +82,14 @@ class FitPanel(QWidget):
 
     def show_fluid(self, fluid: tuple[Candidate, Options] | None, models: Sequence[str]) -> None:
         if not (fluid and self._fluid and fluid[0].name == self._fluid[0].name):
+            self.at.clear()
             self.form.clear()  # Another fluid's constants must not linger.
         self._fluid, chosen = fluid, self.model.currentText()
         self.model.clear()
         self.model.addItems(models)
         self.model.setCurrentText(chosen)
+        self._kept.panel = f"fit of {fluid[0].name}" if fluid else "fit"
+        self._kept.apply()
         self.setEnabled(bool(models))
         self._refit()
 

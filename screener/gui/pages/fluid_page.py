@@ -1,9 +1,12 @@
 """What the Cycle and Foam pages share: chosen fluids, on the duty of a ranking page."""
 
+from PyQt5.QtWidgets import QWidget
+
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.duty_form import DutyForm
 from screener.gui.widgets.fluid_bar import FluidBar
+from screener.gui.widgets.kept import Kept
 from screener.settings.candidate import Candidate
 
 
@@ -17,12 +20,29 @@ class FluidPage(Page):
         session.opened.connect(bar.clear)
         self._show_settings()
 
+    def _keep_bar(self, **switches: QWidget) -> None:
+        """Choosing one of the candidates is only looking at it, and changes no study."""
+        bar = self.bar
+
+        def is_typed() -> bool:
+            return bar.fluid.findText(bar.fluid.currentText()) < 0
+
+        def restored(_: bool) -> None:
+            if "fluid" not in self._kept.held and is_typed():
+                bar.fluid.setEditText(bar.fluid.itemText(0))
+
+        controls = {"fluid": bar.fluid, "overlay": bar.overlay, **switches}
+        self._kept = Kept(self._session, self._kind, controls, restored, ["fluid"], is_typed)
+        self._session.opened.connect(self._kept.apply)
+        self._kept.apply()
+
     @property
     def selected(self) -> Candidate | None:
         return self.bar.fluids[0] if self.bar.fluids else None
 
     def follow(self, candidate: object, duty: str) -> None:
-        self.bar.offer(self._session.study.candidates, candidate)
+        chosen = None if "fluid" in self._kept.held else candidate
+        self.bar.offer(self._session.study.candidates, chosen)
 
     def commit_forms(self) -> bool:
         return self.form.commit(self._session)

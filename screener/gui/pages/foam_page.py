@@ -63,6 +63,7 @@ class FoamPage(FluidPage):
         self.setSizes([265, 695, 400])
 
         self.bar.changed.connect(self.refresh)
+        self._keep_bar()
         self.tabs.currentChanged.connect(self.refresh)
 
     @property

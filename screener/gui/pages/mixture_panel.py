@@ -9,6 +9,7 @@ from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
 from screener.gui.widgets.dialogs import file_to_open
 from screener.gui.widgets.form import Form
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.plot import Plot
 from screener.gui.widgets.text import tooltip
 from screener.gui.worker import foam_jobs, jobs
@@ -47,6 +48,9 @@ class MixturePanel(QWidget):
         layout.addWidget(body, 1)
         self.form.changed.connect(self.refresh)
         self.fit.clicked.connect(self._choose_data)
+        kept = Kept(session, "mixture", self.form.editors)
+        self.form.changed.connect(kept.store)
+        kept.apply()
 
     @property
     def export(self) -> jobs.Export | None:

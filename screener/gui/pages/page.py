@@ -9,6 +9,7 @@ from screener.settings.candidate import Listed
 
 class Page(QSplitter):
     datasheet_wanted = pyqtSignal()
+    example_wanted = pyqtSignal(str)  # The name of a study in assets/examples.
     has_conclusion = False  # Whether its report opens with one.
 
     @property

@@ -1,11 +1,13 @@
 """A ranking page: the duty on the left, the ranking in the middle, one candidate on the right."""
 
+from dataclasses import replace
 from functools import partial
 
 from PyQt5.QtCore import Qt
 from PyQt5.QtGui import QKeySequence
 from PyQt5.QtWidgets import QShortcut, QSplitter, QVBoxLayout, QWidget
 
+from estimation.errors import InputError
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.candidates import CandidateBar, CandidateDialog
@@ -45,6 +47,7 @@ class RankingPage(Page):
         self.bar.added.connect(self._add)
         self.bar.edit.clicked.connect(self.edit_selected)
         self.bar.remove.clicked.connect(self._remove_selected)
+        self.bar.pin.clicked.connect(self._pin_selected)
         self.table.doubleClicked.connect(self.edit_selected)
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.table, self._remove_selected)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
@@ -155,6 +158,21 @@ class RankingPage(Page):
     def _exchange(self, old: Listed, new: Listed) -> None:
         self._to_select = new
         self._session.exchange(old, new)
+
+    def _pin_selected(self) -> None:
+        if self._shown is None:
+            return
+        screening = self._session.study.screening(self.kind)
+        rows = (row for row in self.table.contents.rows if row.key in self.table.selected_keys)
+        chosen, old = [self._shown.candidates[row.key].name for row in rows], screening.order.pin
+        is_undoing = set(chosen) <= set(old)
+        pin = tuple(name for name in old if name not in chosen) if is_undoing else (*old, *chosen)
+        try:
+            order = replace(screening.order, pin=pin)
+        except InputError as refusal:
+            self._set_status(refusal.problem.capitalize(), ERROR_INK)
+            return
+        self._session.update(**{self.kind: replace(screening, order=order)})
 
     def _remove_selected(self) -> None:
         if self._shown:

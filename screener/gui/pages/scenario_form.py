@@ -7,6 +7,7 @@ from estimation.errors import InputError
 from screener.gui.session import Session
 from screener.gui.widgets.completion import complete_names
 from screener.gui.widgets.controls import editable_box, narrow_box
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.text import tooltip
 from screener.gui.worker.whatif_jobs import Slider
 from screener.settings import inputs
@@ -61,6 +62,16 @@ class ScenarioForm(QWidget):
         self.reset.clicked.connect(self._reset)
         self.save.clicked.connect(self._save)
         self.delete.clicked.connect(self._delete)
+        controls = {"fluid": self.fluid, "as": self.kind, "hold": self.hold, "set": self.changes}
+        self.kept = Kept(
+            session,
+            "what-if",
+            {**controls, "name": self.name},
+            optional=("fluid", "as"),
+            is_needed=self._has_typing,
+        )
+        for button in (self.reset, self.save, self.delete):
+            button.clicked.connect(self.kept.store)
         session.opened.connect(self._start_afresh)
         self._start_afresh()
 
@@ -76,7 +87,7 @@ class ScenarioForm(QWidget):
 
     def choose(self, fluid: str, duty: str | None) -> None:
         """Changes that are under way are not given up for another page's selection."""
-        if not self.changes.text().strip():
+        if not (self.changes.text().strip() or "fluid" in self.kept.held):
             self.fluid.setEditText(fluid)
             self.kind.setCurrentText(_KINDS[duty or self.duty])
 
@@ -100,6 +111,11 @@ class ScenarioForm(QWidget):
         self.name.setEditText("")
         self.changes.clear()
         self.fluid.setEditText(self.fluid.itemText(0))
+        self.kept.apply()
+
+    def _has_typing(self) -> bool:
+        """Choosing one of the candidates is only looking at it, and changes no study."""
+        return bool(self.changes.text()) or self.fluid.findText(self.fluid.currentText()) < 0
 
     def _load(self, index: int) -> None:
         scenario = self._session.study.scenarios[index]

@@ -14,12 +14,13 @@ from PyQt5.QtWidgets import (
 from screener.gui.pages.page import Page
 from screener.gui.session import Session
 from screener.gui.widgets.blocks import BlockBrowser
-from screener.gui.widgets.controls import column, narrow_box, row, scheduler_box, scrolled
+from screener.gui.widgets.controls import column, goal_box, row, scheduler_box, scrolled
 from screener.gui.widgets.duty_form import CycleForm
 from screener.gui.widgets.form import SettingsForm
+from screener.gui.widgets.invitation import Invitation
 from screener.gui.widgets.plot import Plot
 from screener.gui.widgets.table import TableView
-from screener.gui.widgets.text import ERROR_INK, plain_label
+from screener.gui.widgets.text import plain_label
 from screener.gui.worker import jobs, search_jobs
 from screener.gui.worker.client import Worker
 from screener.gui.worker.search_jobs import SearchView
@@ -30,6 +31,18 @@ from screener.settings.study import Study
 from screener.views.model import Table
 
 _SEARCH, _MAP = "search", "ternary map"
+_INVITATION = (
+    "Name two or more components above, and every blend of them is tried on the duty. Or start "
+    "from an example: a blend that could replace R134a, with a GWP under 750."
+)
+_EXAMPLE = BlendSearch(
+    components=("R134a", "R1234yf", "R1234ze(E)", "R32"),
+    baseline="R134a",
+    max_gwp=750,
+    min_capacity=0.9,
+    max_capacity=1.1,
+    top=5,
+)
 _FRONTS = {"gwp": "COP and GWP", "q_vol_J_m3": "COP and capacity"}
 
 
@@ -46,8 +59,7 @@ class SearchPage(Page):
         self.form, self.duty = SettingsForm(inputs.SEARCH, BlendSearch()), CycleForm(["Conditions"])
         self.start, self.add = QPushButton("Search"), QPushButton("Add to the candidates")
         self.status, self.table = plain_label(), TableView(widest_column=340)
-        self.scheduler, self.colour = scheduler_box(), narrow_box()
-        self.colour.addItems(SEARCH_GOALS)
+        self.scheduler, self.colour = scheduler_box(), goal_box(SEARCH_GOALS)
         self.fronts, self.map = {key: Plot() for key in _FRONTS}, Plot()
         self.landmarks, self.counts = BlockBrowser(), BlockBrowser()
         # The pool's names are too many for the column, so they run along the top.
@@ -58,7 +70,8 @@ class SearchPage(Page):
         body.addWidget(self._figures())
         body.setSizes([265, 335])
         self.addWidget(scrolled(self.form, self.duty, self.scheduler))
-        self.addWidget(column(top, body))
+        self.invitation = Invitation("Search", body)
+        self.addWidget(column(top, self.invitation))
         self.setChildrenCollapsible(False)
         self.setStretchFactor(1, 1)
         self.setSizes([255, 1105])
@@ -66,6 +79,7 @@ class SearchPage(Page):
         for form in (self.form, self.duty):
             form.changed.connect(self._on_form_changed)
         self.start.clicked.connect(self._search)
+        self.invitation.button.clicked.connect(self._accept_invitation)
         self.add.clicked.connect(self._add)
         self.table.selected.connect(self._draw_map)
         self.colour.activated.connect(self._draw_map)
@@ -101,9 +115,17 @@ class SearchPage(Page):
         if not (
             self._searched and search_jobs.inputs_of(self._searched) == search_jobs.inputs_of(study)
         ):
-            is_ready = len(study.search.components) > 1
-            hint = f"{study.search.count:,} blends. Press Search."
-            self._clear(hint if is_ready else "Name two or more components, such as R32, R1234yf.")
+            hint = f"Try all {study.search.count:,} blends of these components on the duty."
+            self._clear(hint if self._is_ready else _INVITATION)
+
+    @property
+    def _is_ready(self) -> bool:
+        return len(self._session.study.search.components) > 1
+
+    def _accept_invitation(self) -> None:
+        if not self._is_ready:
+            self._session.update(search=_EXAMPLE)
+        self._search()
 
     def _figures(self) -> QWidget:
         tabs, both = QTabWidget(), QSplitter()
@@ -127,8 +149,9 @@ class SearchPage(Page):
     def _search(self) -> None:
         if self.commit_forms():
             self._clear("Searching…")
+            self.invitation.wait("Searching…")
             self._searched = self._session.study
-            failed = partial(self._clear, style=f"color: {ERROR_INK}")
+            failed = partial(self._clear, is_error=True)
             self._worker.request(
                 _SEARCH,
                 search_jobs.search,
@@ -139,6 +162,7 @@ class SearchPage(Page):
 
     def _show(self, view: SearchView) -> None:
         self._view = view
+        self.invitation.show_results()
         self.status.setText(view.summary)
         for key, plot in self.fronts.items():
             plot.show_figure(view.fronts[key])
@@ -156,7 +180,7 @@ class SearchPage(Page):
                 search_jobs.ternary,
                 self._searched,
                 key,
-                self.colour.currentText(),
+                self.colour.currentData(),
                 on_done=self.map.show_figure,
                 on_failure=lambda _: self.map.show_figure(None),
                 quietly=True,
@@ -171,12 +195,12 @@ class SearchPage(Page):
             names = ", ".join(candidate.name for candidate in new)
             self.status.setText(f"Added {names}." if new else "It is among the candidates already.")
 
-    def _clear(self, message: str, style: str = "") -> None:
+    def _clear(self, message: str, is_error: bool = False) -> None:
         for channel in (_SEARCH, _MAP):
             self._worker.forget(channel)
         self._searched = self._view = None
         self.status.setText(message)
-        self.status.setStyleSheet(style)
+        self.invitation.invite(message, is_error, "Search" if self._is_ready else "Try an example")
         self.table.show_table(Table((), ()), None)
         for plot in (*self.fronts.values(), self.map):
             plot.show_figure(None)

@@ -12,7 +12,9 @@ from PyQt5.QtWidgets import (
 from cycle.duty import CycleDuty
 from cycle.layouts import applies
 from estimation.errors import InputError
+from screener.gui.session import Session
 from screener.gui.widgets.controls import counter, narrow_box
+from screener.gui.widgets.kept import Kept
 from screener.gui.widgets.plot import Plot
 from screener.gui.widgets.text import ERROR_INK, plain_label
 from screener.gui.worker import cycle_jobs
@@ -28,7 +30,7 @@ _CHANNEL = "sweep"
 
 
 class SweepPanel(QWidget):
-    def __init__(self, worker: Worker) -> None:
+    def __init__(self, session: Session, worker: Worker) -> None:
         super().__init__()
         self._worker = worker
         self._cycle: CycleRequest | None = None
@@ -59,6 +61,9 @@ class SweepPanel(QWidget):
             self.steps.valueChanged,
         ):
             signal.connect(self._calculate)
+        swept = {"vary": self.input, "from": self.start, "to": self.stop, "steps": self.steps}
+        self._kept = Kept(session, "sweep", swept, self._restored)
+        self._kept_output = Kept(session, "sweep-plot", {"plot": self.output}, self._redraw)
 
     @property
     def request(self) -> SweepRequest | None:
@@ -88,7 +93,18 @@ class SweepPanel(QWidget):
             or old.options.units != cycle.options.units
         ):
             self._suggest_range(cycle.duty)
+            self._kept.apply()
         self._calculate()
+
+    def _restored(self, is_held: bool) -> None:
+        if self._cycle and not is_held:
+            self.input.setCurrentIndex(max(self.input.findData("cond"), 0))
+            self._suggest_range(self._cycle.duty)
+        if self.isVisible():
+            self._calculate()
+
+    def _redraw(self, _: bool) -> None:
+        self._draw()
 
     def stop_calculating(self) -> None:
         self._worker.forget(_CHANNEL)
@@ -139,6 +155,7 @@ class SweepPanel(QWidget):
         for output in view.figures:
             self.output.addItem(METRICS[output].title, output)
         self.output.setCurrentIndex(max(self.output.findData(key), 0))
+        self._kept_output.apply()
         self.note.setText("\n".join(note.text for note in view.notes if isinstance(note, Text)))
         self._draw()
 

@@ -1,4 +1,4 @@
-"""The Validation page: one table of one paper at a time, with its plots."""
+"""The Validation page: the accuracy to expect, and then one table at a time, with its plots."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -69,7 +69,7 @@ class ValidationPage(Page):
 
     def _fill(self, part: QTreeWidgetItem, sections: Sequence[Section]) -> None:
         part.setData(0, _SECTION, sections[0])
-        for section in sections[1:]:
+        for section in sections[sections[0].title == "Summary" or len(sections) == 1 :]:
             topic = QTreeWidgetItem(part, [section.title])
             topic.setData(0, _SECTION, section)
             topic.setToolTip(0, section.title)

@@ -65,7 +65,11 @@ class WhatIfPage(Page):
         self._sliding = QTimer(self)
         self._sliding.setSingleShot(True)
         self._sliding.setInterval(_SETTLED_MS)
+        self._sliding.timeout.connect(self.form.kept.store)  # So that one drag is one undo.
         self._sliding.timeout.connect(self.refresh)
+        tabs = {"tornado": self.tornado, "sweep": self.sweep, "monte-carlo": self.sampling}
+        for name, tab in {**tabs, "advice": self.advice}.items():
+            tab.keep(session, f"what-if-{name}")
         self.tabs.currentChanged.connect(self._turn_tab)
 
     @property
@@ -90,7 +94,8 @@ class WhatIfPage(Page):
             self.form.choose(candidate.name, duty)
 
     def commit_forms(self) -> bool:
-        return True  # Only Save puts anything into the study.
+        self.form.kept.store()
+        return True
 
     def refresh(self) -> None:
         self.form.follow()
@@ -120,7 +125,7 @@ class WhatIfPage(Page):
         self.form.set_change(slider, amount)
 
     def _study(self) -> Study:
-        return replace(self._session.study, scenarios=())
+        return replace(self._session.study, scenarios=(), panels={})
 
     def _scenario(self) -> Scenario | None:
         try:

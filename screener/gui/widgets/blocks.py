@@ -12,6 +12,8 @@ from screener.report.delimited import tsv_text
 from screener.report.html import STYLE, blocks_html
 from screener.views.model import Block, Cell, Table, Text
 
+_WORD_JOINER = "\u2060"
+
 
 class BlockBrowser(QTextBrowser):
     """Text and tables. Figures need a Plot."""
@@ -27,7 +29,9 @@ class BlockBrowser(QTextBrowser):
         self.show_blocks(blocks)
 
     def show_blocks(self, blocks: Iterable[Block]) -> None:
-        self._document.setHtml(blocks_html(b for b in blocks if isinstance(b, Text | Table)))
+        html = blocks_html(block for block in blocks if isinstance(block, Text | Table))
+        # Qt breaks a line after a slash, even inside <nobr>.
+        self._document.setHtml(re.sub(r"<nobr>[^<]*", _joined, html))
         self.moveCursor(QTextCursor.MoveOperation.Start)
 
     def createMimeDataFromSelection(self) -> QMimeData:
@@ -50,5 +54,10 @@ class BlockBrowser(QTextBrowser):
         self.show_blocks([Text(message, is_warning=True)])
 
 
+def _joined(unit: re.Match[str]) -> str:
+    return unit[0].replace("/", f"/{_WORD_JOINER}")
+
+
 def _cell(text: str) -> Cell:
+    text = text.replace(_WORD_JOINER, "").replace("\xa0", " ")
     return Cell(text, float(text) if re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", text) else None)

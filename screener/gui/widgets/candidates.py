@@ -35,12 +35,14 @@ class CandidateBar(QWidget):
             self.fontMetrics().horizontalAdvance("Tb in °C, if new") + 18
         )
         self.add, self.edit, self.remove = map(QPushButton, ("Add", "Edit…", "Remove"))
+        self.pin = QPushButton("Pin")
+        self.pin.setToolTip("Pin or unpin the selected rows, for the Side by side page.")
         self.error = plain_label(style=f"color: {ERROR_INK}")
         self.error.hide()
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         for column, widget in enumerate(
-            (self.name, self.boiling_point, self.add, self.edit, self.remove)
+            (self.name, self.boiling_point, self.add, self.edit, self.remove, self.pin)
         ):
             grid.addWidget(widget, 0, column)
         grid.addWidget(self.error, 1, 0, 1, -1)

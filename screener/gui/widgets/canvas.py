@@ -13,7 +13,7 @@ import pyqtgraph as pg
 
 from screener.gui.widgets.controls import passing_menu
 from screener.gui.widgets.text import tooltip
-from screener.views.labels import MAX_LABELS, place_labels, shortened
+from screener.views.labels import MAX_LABELS, named_points, place_labels, shortened
 from screener.views.model import BLACK, ORANGE, Figure, Series
 
 _PENS = {
@@ -55,7 +55,9 @@ class Canvas(pg.PlotWidget):
             background="w", axisItems={side: _Axis(side) for side in ("left", "bottom")}
         )
         self.figure: Figure | None = None
-        self._points: list[tuple[QPointF, Any]] = []
+        self._points: list[QPointF] = []
+        self._labels, self._needed = list[Any](), 0
+        self._leaders = pg.PlotCurveItem(pen=pg.mkPen(BLACK, width=0.6), antialias=True)
         self._places: dict[int, tuple[float, float]] = {}
         self._line_labels: list[tuple[list[QPointF], Any]] = []
         self._drawn: list[Any] = []
@@ -91,7 +93,7 @@ class Canvas(pg.PlotWidget):
         item.clear()
         self._legend.clear()
         self.figure, self._points, self._places = figure, [], {}
-        self._line_labels, self._drawn = [], []
+        self._labels, self._line_labels, self._drawn = [], [], []
         for side in ("left", "bottom"):
             item.showAxis(side, figure is not None)
         if figure is None:
@@ -114,6 +116,12 @@ class Canvas(pg.PlotWidget):
             self._drawn.append(drawn)
             if series.name:
                 self._legend.addItem(drawn, series.name)
+        named, self._needed = named_points(figure)
+        places = (_plotted(figure, Series("", (x,), (y,), "dots", BLACK)) for _, x, y in named)
+        self._points = [QPointF(*x, *y) for x, y in places]
+        self._labels = [self._hidden_label(label, BLACK, 8) for label, *_ in named[:MAX_LABELS]]
+        self._leaders.setData([], [])
+        item.addItem(self._leaders, ignoreBounds=True)
         self._wrap_legend()
         item.addItem(self._highlight, ignoreBounds=True)
         self.highlight(None)
@@ -189,10 +197,6 @@ class Canvas(pg.PlotWidget):
                 text.show()
             return pg.ScatterPlotItem(x, y, size=size, pen=None)
         self._places.update(zip(series.keys, zip(x, y, strict=True), strict=False))
-        for label, *place in zip(
-            series.labels[: MAX_LABELS - len(self._points)], x, y, strict=False
-        ):
-            self._points.append((QPointF(*place), self._hidden_label(label, BLACK, 8)))
         return pg.ScatterPlotItem(
             x,
             y,
@@ -241,19 +245,23 @@ class Canvas(pg.PlotWidget):
         self._wrap_legend()
         self._label_lines()
         box = self.getPlotItem().vb
-        pixels = [box.mapFromView(point) for point, _ in self._points]
-        frames = [text.textItem.boundingRect() for _, text in self._points]
-        centres = place_labels(
+        pixels = [box.mapFromView(point) for point in self._points]
+        frames = [text.textItem.boundingRect() for text in self._labels]
+        placed = place_labels(
             [(pixel.x(), pixel.y()) for pixel in pixels],
             [(frame.width() - 6, frame.height() - 9) for frame in frames],
             (box.width(), box.height()),
             marker=14,
             on_lines=bool(self.figure and self.figure.has_lines),
+            needed=self._needed,
         )
-        for index, (_, text) in enumerate(self._points):
-            text.setVisible(index in centres)
-            if index in centres:
-                text.setPos(box.mapToView(QPointF(*centres[index])))
+        for index, text in enumerate(self._labels):
+            text.setVisible(index in placed)
+            if index in placed:
+                text.setPos(box.mapToView(QPointF(*placed[index].centre)))
+        if self._needed:
+            ends = [box.mapToView(QPointF(*end)) for x in placed.values() for end in x.leader or ()]
+            self._leaders.setData([p.x() for p in ends], [p.y() for p in ends], connect="pairs")
 
     def _click(self, event: Any) -> None:
         if event.button() == Qt.MouseButton.RightButton:

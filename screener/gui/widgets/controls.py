@@ -1,5 +1,7 @@
 """Small controls and layouts that the pages share."""
 
+from collections.abc import Iterable
+
 from PyQt5.QtCore import QSize, Qt
 from PyQt5.QtWidgets import (
     QComboBox,
@@ -13,9 +15,18 @@ from PyQt5.QtWidgets import (
     QWidget,
 )
 
+from screener.settings.choice_names import choice_name
+
 
 def narrow_box() -> QComboBox:
     return narrowed(QComboBox())
+
+
+def goal_box(goals: Iterable[str]) -> QComboBox:
+    box = narrow_box()
+    for goal in goals:
+        box.addItem(choice_name("goal", goal), goal)
+    return box
 
 
 def narrowed(box: QComboBox) -> QComboBox:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from PyQt5.QtCore import Qt
 from PyQt5.QtWidgets import QComboBox, QToolButton
 
-from cycle.choices import PRESETS
+from cycle.choices import PRESETS, STREAM_FORM
 from cycle.duty import CycleDuty
 from cycle.duty_inputs import OF_HEAT_TRANSFER, OF_MAP, OF_SEASON, SINK, SOURCE
 from cycle.layouts import applies
@@ -40,7 +40,7 @@ class DutyForm(Form):
             box.setSizeAdjustPolicy(
                 QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )
-            box.setStyleSheet("QAbstractItemView { min-width: 130px }")
+            box.setStyleSheet("QAbstractItemView { min-width: 200px }")
             box.currentIndexChanged.connect(self._arrange)
         self.changed.connect(self._arrange)
         self.show_values(self.duty)
@@ -107,7 +107,12 @@ class CycleForm(DutyForm):
     def __init__(self, unfolded: Collection[str]) -> None:
         super().__init__("cycle", unfolded)
         self.preset = QComboBox()
-        self.preset.addItems(["Start from a preset…", *PRESETS])
+        self.preset.addItem("Start from a preset…")
+        for name in PRESETS:
+            self.preset.addItem(
+                name.replace(STREAM_FORM, ", between streams").replace("-", " "), name
+            )
+        self.preset.setStyleSheet("QAbstractItemView { min-width: 320px }")
         self.preset.setToolTip(tooltip(inputs.PRESET.help))
         self.preset.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -153,7 +158,7 @@ class CycleForm(DutyForm):
 
     def _start_from_preset(self, index: int) -> None:
         if index:
-            name, layout = self.preset.currentText(), self._value(inputs.LAYOUT[0])
+            name, layout = self.preset.currentData(), self._value(inputs.LAYOUT[0])
             self.preset.setCurrentIndex(0)
             self.show_values(CycleDuty.preset(name, layout=layout))
             self.changed.emit()

@@ -19,7 +19,9 @@ from estimation.units import Unit
 from screener.gui.widgets.completion import complete_names
 from screener.gui.widgets.controls import narrowed
 from screener.gui.widgets.file_field import offer_files, read_in
+from screener.gui.widgets.kept import UNIT
 from screener.gui.widgets.text import ERROR_INK, plain_label, tooltip
+from screener.settings.choice_names import choice_name
 from screener.settings.fields import (
     Choice,
     Choices,
@@ -160,14 +162,16 @@ class Form(QWidget):
 
     def _label_unit(self, field: Quantity) -> None:
         has_own_unit = any(map(str.isalpha, _text(self.editors[field.key])[-2:].strip("eE")))
-        self._unit_labels[field.key].setText("" if has_own_unit else self._units[field.key].symbol)
+        unit = "" if has_own_unit else self._units[field.key].symbol
+        self._unit_labels[field.key].setText(unit)
+        self.editors[field.key].setProperty(UNIT, unit)
 
     def _show(self, field: Field, value: Any) -> None:
         editor = self.editors[field.key]
         if isinstance(editor, QCheckBox):
             editor.setChecked(value)
         elif isinstance(editor, QComboBox):
-            editor.setCurrentIndex(max(editor.findText(value or ""), 0))
+            editor.setCurrentIndex(max(editor.findData(value), 0))
         elif value is None or value == ():
             editor.clear()
         elif isinstance(field, Quantity):
@@ -186,7 +190,8 @@ class Form(QWidget):
             editor.clicked.connect(self.changed)
         elif isinstance(field, Choice):
             editor = QComboBox()
-            editor.addItems(filter(None, (field.automatic, *field.choices)))
+            for choice in filter(None, (field.automatic, *field.choices)):
+                editor.addItem(field.shown(choice), choice)
             narrowed(editor)
             editor.activated.connect(self.changed)
         else:
@@ -202,7 +207,7 @@ class Form(QWidget):
             elif isinstance(field, FileField):
                 offer_files(field, editor, self.changed.emit)
         listed = (
-            f"\nChoose from {', '.join(field.choices)}."
+            f"\nChoose from {', '.join(choice_name(field.key, x) for x in field.choices)}."
             if isinstance(field, Choices | Weights)
             else ""
         )
@@ -250,4 +255,4 @@ class SettingsForm(Form):
 
 
 def _text(editor: Editor) -> str:
-    return editor.currentText() if isinstance(editor, QComboBox) else editor.text().strip()
+    return editor.currentData() if isinstance(editor, QComboBox) else editor.text().strip()

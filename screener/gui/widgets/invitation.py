@@ -7,18 +7,21 @@ from screener.gui.widgets.text import ERROR_INK, plain_label
 
 
 class Invitation(QStackedWidget):
-    def __init__(self, action: str, results: QWidget) -> None:
+    def __init__(self, action: str, results: QWidget, other: str = "") -> None:
         super().__init__()
         self.message, self.button = plain_label(), QPushButton(action)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.button.setStyleSheet("font-size: 13pt; font-weight: bold; padding: 8px 28px")
         panel = QWidget()
         layout = QVBoxLayout(panel)
-        layout.setContentsMargins(120, 0, 120, 0)
+        layout.setContentsMargins(60, 0, 60, 0)
         layout.setSpacing(18)
         layout.addStretch(2)
         layout.addWidget(self.message)
         layout.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignHCenter)
+        self.other = QPushButton(other)
+        layout.addWidget(self.other, alignment=Qt.AlignmentFlag.AlignHCenter)
+        self.other.setVisible(bool(other))
         layout.addStretch(3)
         self.addWidget(panel)
         self.addWidget(results)

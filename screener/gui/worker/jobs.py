@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from screener.files.content import Content
     from screener.files.preview import Preview
     from screener.ranking.rank import Ranking
+    from screener.views.side_by_side import SideBySide
 
 Progress = Callable[[int, int], None]
 
@@ -87,6 +88,20 @@ def rank(progress: Reporter, study: Study, kind: str) -> RankingView:
     )
 
 
+def pinned(progress: Progress, study: Study, kind: str) -> "SideBySide":
+    from screener.ranking.repeated import rank_again
+    from screener.views.side_by_side import side_by_side
+
+    return side_by_side(rank_again(study, kind, progress))
+
+
+def best_names(progress: Progress, study: Study, kind: str) -> tuple[str, ...]:
+    from screener.ranking.repeated import rank_again
+
+    results = rank_again(study, kind, progress).results
+    return tuple(result.name for result in results[:3] if result.values)
+
+
 def describe(_: Progress, study: Study, kind: str, position: int) -> Detail:
     from screener.ranking.legal import with_verdict
     from screener.ranking.limits import apply_limits
@@ -130,10 +145,10 @@ def _content(source: Path | str, pasted_name: str) -> "Content":
     return Content.of_file(source) if isinstance(source, Path) else Content(pasted_name, source)
 
 
-def write(progress: Progress, export: Export, path: Path) -> Path:
+def write(progress: Progress, export: Export, path: Path, full: bool) -> Path:
     from screener.report.formats import write_document
 
-    write_document(export.job(progress, *export.arguments), path)
+    write_document(export.job(progress, *export.arguments), path, full)
     return path
 
 

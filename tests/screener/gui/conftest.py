@@ -88,8 +88,10 @@ class User:
         self.click(self.dialog(PreviewDialog).import_button)
 
     def choose(self, box, text):
-        assert box.findText(text) >= 0, [box.itemText(i) for i in range(box.count())]
-        box.setCurrentText(text)
+        """By the words shown, or by the command line's spelling."""
+        index = max(box.findText(text), box.findData(text))
+        assert index >= 0, [box.itemText(i) for i in range(box.count())]
+        box.setCurrentIndex(index)
         box.activated.emit(box.currentIndex())
         self.wait()
 
