@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from screener.cli.help import GroupedCommand
 from screener.settings.features import FEATURES
 
 
@@ -33,5 +34,7 @@ def app_for(first: str) -> typer.Typer:
     )
     app.callback()(lambda: None)  # Without it, a lone command would need no name.
     for name in [first] if first in NAMES else NAMES:
-        app.command(name)(FEATURES[name].command.load() if name in FEATURES else window)
+        app.command(name, cls=GroupedCommand)(
+            FEATURES[name].command.load() if name in FEATURES else window
+        )
     return app

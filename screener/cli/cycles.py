@@ -17,6 +17,7 @@ from screener.cli.options import (
     Columns,
     Data,
     Fluid,
+    Full,
     Report,
     Units,
     with_fields,
@@ -60,9 +61,10 @@ def cycle(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """One refrigeration or heat-pump cycle. Give --evap and --cond, streams, or --preset."""
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     duty = cycle_duty(texts)
     candidate, options = fluid_and_options(fluid, texts, loaded(output, data, unit, column, texts))
     result = screener.solve_cycle(candidate, duty, options=options)
@@ -71,10 +73,14 @@ def cycle(
 
 @with_fields((_DROP_IN, *_SEVERAL))
 def compare(
-    fluids: Fluids, texts: dict[str, str], as_json: AsJson = False, report: Report = None
+    fluids: Fluids,
+    texts: dict[str, str],
+    as_json: AsJson = False,
+    report: Report = None,
+    full: Full = False,
 ) -> None:
     """Several fluids on one duty, relative to the first."""
-    output, duty = Output(as_json, report), cycle_duty(texts)
+    output, duty = Output(as_json, report, full), cycle_duty(texts)
     candidates, options = several(fluids, texts)
     drop_in = _DROP_IN.key in texts
     comparison = screener.compare_cycles(candidates, duty, drop_in=drop_in, options=options)
@@ -85,10 +91,14 @@ def compare(
 
 @with_fields((_VARY, _FROM, _TO, _STEPS, _PLOT, *_SEVERAL), required=("vary", "from", "to"))
 def sweep(
-    fluids: Fluids, texts: dict[str, str], as_json: AsJson = False, report: Report = None
+    fluids: Fluids,
+    texts: dict[str, str],
+    as_json: AsJson = False,
+    report: Report = None,
+    full: Full = False,
 ) -> None:
     """Cycles over a range of one input, at -10/40 °C unless you say otherwise."""
-    output = Output(as_json, report)
+    output = Output(as_json, report, full)
     told = parse_fields((_VARY, _STEPS), texts)
     attribute, values = inputs.sweep_steps(
         told["key"], texts["from"], texts["to"], told.get("steps", 11)
@@ -112,12 +122,16 @@ def sweep(
 
 @with_fields((_CLIMATE, _IPLV, *_SEVERAL))
 def season(
-    fluids: Fluids, texts: dict[str, str], as_json: AsJson = False, report: Report = None
+    fluids: Fluids,
+    texts: dict[str, str],
+    as_json: AsJson = False,
+    report: Report = None,
+    full: Full = False,
 ) -> None:
     """SCOP by EN 14825's bins, or IPLV. By default, from air to water in the average climate."""
     from cycle.seasons import design_duty
 
-    output, told = Output(as_json, report), parse_fields((_CLIMATE, SEASON[0]), texts)
+    output, told = Output(as_json, report, full), parse_fields((_CLIMATE, SEASON[0]), texts)
     for key in texts.keys() & {"evap", "cond", "sink-in", "sink-out", "sink-medium"}:
         raise InputError(key, "the season sets that. Remove it; --application chooses the water.")
     preset = PRESETS.get(parse_fields((inputs.PRESET,), texts).get("preset", ""), {})

@@ -9,7 +9,7 @@ import typer
 
 import screener
 from screener.cli.json_output import Json, result_object, result_objects
-from screener.cli.options import AsJson, Report, with_fields
+from screener.cli.options import AsJson, Full, Report, with_fields
 from screener.cli.output import Output, progress_bar
 from screener.cli.rank import RANK_FIELDS, require_duty, with_options
 from screener.settings import inputs
@@ -30,11 +30,12 @@ def discover(
     ] = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """Generate molecules, filter them, and rank the best. It takes the options of rank."""
     from screener.files.open import open_study
 
-    output = Output(as_json, report, [file] if file else ())
+    output = Output(as_json, report, full, [file] if file else ())
     study, notes = open_study(file) if file else (Study("Discovery"), ())
     output.note_import(notes)
     discovery = updated(study.discovery, DISCOVERY_FIELDS, texts)

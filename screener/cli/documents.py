@@ -20,6 +20,7 @@ from screener.cli.options import (
     Columns,
     Data,
     Fluid,
+    Full,
     Report,
     Units,
     with_fields,
@@ -44,12 +45,13 @@ def ladder(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """A fluid's evidence, and its cycle at every tier, at -10/40 °C unless you say otherwise."""
     from screener.core.result import Result
     from screener.files.open import is_study, open_study
 
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     candidate, options = fluid_and_options(fluid, texts, loaded(output, data, unit, column, texts))
     study = Study(f"{fluid}: fluid data", (candidate,), options)
     if is_study(Path(fluid)):
@@ -89,20 +91,23 @@ def datasheet(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """Constants, saturation and superheat tables, and diagrams. Use --report for all of them."""
 
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     candidate, options = fluid_and_options(fluid, texts, loaded(output, data, unit, column, texts))
     sheet = screener.datasheet(candidate, options=options)
     output.deliver("datasheet", sheet)
 
 
 @with_fields([_ONLY])
-def validate(texts: dict[str, str], as_json: AsJson = False, report: Report = None) -> None:
+def validate(
+    texts: dict[str, str], as_json: AsJson = False, report: Report = None, full: Full = False
+) -> None:
     """Recompute the five papers' tables, and the estimates' errors against CoolProp."""
 
-    output, settings = Output(as_json, report), parse_fields([_ONLY], texts)
+    output, settings = Output(as_json, report, full), parse_fields([_ONLY], texts)
     with progress_bar() as progress:
         validation = screener.validate(**settings, progress=progress)
     output.deliver("validate", validation)

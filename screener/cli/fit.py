@@ -19,6 +19,7 @@ from screener.cli.options import (
     AsJson,
     Columns,
     Encoding,
+    Full,
     Report,
     Units,
     with_fields,
@@ -49,11 +50,12 @@ def data(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
 ) -> None:
     """List the measurements in a file, and what is skipped and why."""
 
-    output = Output(as_json, report, [file])
+    output = Output(as_json, report, full, [file])
     datasets, notes = load(file, unit, column, encoding, frequency_scale(texts))
     feature = FEATURES["data"]
     output.deliver_objects(
@@ -84,11 +86,12 @@ def fit(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
 ) -> None:
     """Fit an equation to measurements. Each series or fluid in the file gets its own fit."""
     output, model = (
-        Output(as_json, report, [file]),
+        Output(as_json, report, full, [file]),
         parse_fields([inputs.FIT_MODEL], texts)["model"],
     )
     settings, options = parse_fields(inputs.FIT, texts), updated(Options(), _MODELLING, texts)

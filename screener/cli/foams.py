@@ -13,6 +13,7 @@ from screener.cli.options import (
     Columns,
     Data,
     Fluid,
+    Full,
     Report,
     Units,
     chosen_columns,
@@ -43,9 +44,10 @@ def foam(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """One blowing agent or blend in a foam: its cell gas and conductivity, fresh and aged."""
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     duty = updated(FoamDuty(), FOAM.fields, texts)
     candidate, options = fluid_and_options(fluid, texts, loaded(output, data, unit, column, texts))
     profile = screener.foam_profile(candidate, duty, options=options)
@@ -62,9 +64,10 @@ def mix(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """The conductivity of a gas mixture, and against its composition. --data fits ε."""
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     settings = {"T_K": FoamDuty().T_K, **parse_fields(inputs.MIXTURE[1:], texts)}
     datasets = loaded(output, data, unit, column, texts)
     from screener.foam.gas_mixture import parse_gases
@@ -98,13 +101,14 @@ def best_blend(
     texts: dict[str, str],
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     column: Columns = None,
 ) -> None:
     """The best blends of two or three blowing agents, at equal blowing and under limits."""
     from screener.files.open import is_file_name, open_study
 
     path = Path(agents[0]) if len(agents) == 1 and is_file_name(agents[0]) else None
-    output, study = Output(as_json, report, [path] if path else ()), Study("Best blends")
+    output, study = Output(as_json, report, full, [path] if path else ()), Study("Best blends")
     if path:
         from screener.core.identify import pure_rows
 

@@ -27,6 +27,9 @@ Report = Annotated[
         help="Also write a .pdf, .html, .xlsx or .csv report, or its first plot as .png or .svg.",
     ),
 ]
+Full = Annotated[
+    bool, typer.Option("--full", help="Print all the detail, and add it to a PDF or HTML report.")
+]
 Encoding = Annotated[str | None, typer.Option(help="The file's encoding, if the guess is wrong.")]
 Data = Annotated[
     list[Path] | None, typer.Option(metavar="FILE", help="Measurements of the fluid. May repeat.")

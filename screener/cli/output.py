@@ -20,6 +20,7 @@ class Output:
 
     as_json: bool
     report: Path | None
+    full: bool = False
     sources: Sequence[Path] = ()
     import_notes: list[str] = field(default_factory=list)
 
@@ -46,14 +47,14 @@ class Output:
     ) -> None:
         document = describe() if self.report or not self.as_json else None
         if document and self.report:
-            write_document(document.with_import_notes(self.import_notes), self.report)
+            write_document(document.with_import_notes(self.import_notes), self.report, self.full)
         if self.as_json:
             notes = {"import_notes": self.import_notes} if self.import_notes else {}
             print_json(objects, {**(more or {}), **notes})
         elif document:
             from screener.cli.terminal import print_document
 
-            print_document(document)
+            print_document(document, self.full)
             if self.report:
                 print(plain(f"\nWrote {self.report}"))
 

@@ -13,7 +13,15 @@ import screener
 from estimation.errors import InputError, ScreenerError
 from estimation.units import use_system
 from screener.cli.duty import cycle_duty
-from screener.cli.options import AsJson, Columns, Encoding, Report, chosen_columns, with_fields
+from screener.cli.options import (
+    AsJson,
+    Columns,
+    Encoding,
+    Full,
+    Report,
+    chosen_columns,
+    with_fields,
+)
 from screener.cli.output import Output, progress_bar
 from screener.settings import inputs
 from screener.settings.candidate import Candidate
@@ -48,13 +56,14 @@ def rank(
     texts: dict[str, str],
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
     column: Columns = None,
 ) -> None:
     """Rank candidates. A list is ranked at -10/40 °C or at 10 °C unless you say otherwise."""
     from screener.files.open import open_study
 
-    output = Output(as_json, report, [file])
+    output = Output(as_json, report, full, [file])
     study, ranking = _ranked(
         output, lambda: open_study(file, encoding, chosen_columns(column)), texts
     )
@@ -71,6 +80,7 @@ def advise(
     texts: dict[str, str],
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
     column: Columns = None,
 ) -> None:
@@ -80,7 +90,7 @@ def advise(
     file = Path(fluids[0])
     is_file = len(fluids) == 1 and (is_file_name(fluids[0]) or os.path.isfile(file))
     output, told = (
-        Output(as_json, report, [file] if is_file else []),
+        Output(as_json, report, full, [file] if is_file else []),
         parse_fields((_SHORTLIST,), texts),
     )
     texts.pop(_SHORTLIST.key, None)

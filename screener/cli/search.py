@@ -9,7 +9,15 @@ import screener
 from estimation.units import use_system
 from screener.cli.duty import CYCLE_FIELDS, cycle_duty
 from screener.cli.json_output import search_object
-from screener.cli.options import AsJson, Columns, Encoding, Report, chosen_columns, with_fields
+from screener.cli.options import (
+    AsJson,
+    Columns,
+    Encoding,
+    Full,
+    Report,
+    chosen_columns,
+    with_fields,
+)
 from screener.cli.output import Output, progress_bar
 from screener.settings import inputs
 from screener.settings.features import FEATURES
@@ -32,13 +40,14 @@ def search(
     ] = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
     column: Columns = None,
 ) -> None:
     """Sweep every blend of some components, and confirm the best on CoolProp."""
     from screener.files.open import open_study
 
-    output = Output(as_json, report, [file] if file else ())
+    output = Output(as_json, report, full, [file] if file else ())
     study, notes = (
         open_study(file, encoding, chosen_columns(column)) if file else (Study("Blend search"), ())
     )

@@ -15,6 +15,7 @@ from screener.cli.options import (
     Data,
     Encoding,
     Fluid,
+    Full,
     Report,
     Units,
     chosen_columns,
@@ -39,6 +40,7 @@ def estimate(
     texts: dict[str, str],
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
     encoding: Encoding = None,
     column: Columns = None,
 ) -> None:
@@ -47,7 +49,7 @@ def estimate(
 
     candidate, options = fluid_and_options(fluid, texts)
     is_list = is_file_name(fluid) or os.path.isfile(fluid)
-    output = Output(as_json, report, [Path(fluid)] if is_list else ())
+    output = Output(as_json, report, full, [Path(fluid)] if is_list else ())
     if not is_list:
         result = screener.estimate_constants(candidate, options=options)
         deliver_one(output, "estimated constants", candidate, result, None, options)
@@ -75,9 +77,10 @@ def props(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """One state, from two of --T, --p, --quality, --h and --s."""
-    output = Output(as_json, report, data or ())
+    output = Output(as_json, report, full, data or ())
     candidate, options = fluid_and_options(fluid, texts, loaded(output, data, unit, column, texts))
     result = screener.fluid_state(candidate, **parse_fields(inputs.STATE, texts), options=options)
     deliver_one(output, "state", candidate, result, None, options)

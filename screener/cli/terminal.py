@@ -1,4 +1,4 @@
-"""A document's brief sections, printed for a person."""
+"""A document, printed for a person."""
 
 import shutil
 import sys
@@ -14,16 +14,15 @@ from screener.views.model import Cell, Document, Table, Text
 _PIPED_WIDTH = 160
 
 
-def print_document(document: Document) -> None:
+def print_document(document: Document, full: bool) -> None:
     console = Console(
         width=shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPED_WIDTH
     )
     console.print(_plain(document.title, "bold"))
     tables = []
     # The conclusion comes last, which is what stays on the screen.
-    for section in (*document.sections, *document.conclusion):
-        if not section.brief:
-            continue
+    sections = [s for s in (*document.sections, *document.conclusion) if full or s.brief]
+    for section in document.abridged.screen if document.abridged and not full else sections:
         if section.title:
             console.print(_plain(f"\n{section.title}", "bold"))
         for block in section.blocks:
@@ -37,7 +36,7 @@ def print_document(document: Document) -> None:
                 tables.append(block)
                 _print_table(console, block)
     if any(cell.estimated for table in tables for row in table.rows for cell in row.cells):
-        console.print(_plain("\n~ marks an estimated value."))
+        console.print(_plain("~ marks an estimated value."))
 
 
 def _print_table(console: Console, table: Table) -> None:

@@ -13,7 +13,7 @@ from estimation.errors import InputError
 from estimation.units import use_system
 from screener.cli.duty import duty_from, output_keys
 from screener.cli.fluid import FLUID_FIELDS, fluid_and_options, loaded
-from screener.cli.options import AsJson, Columns, Data, Report, Units, with_fields
+from screener.cli.options import AsJson, Columns, Data, Full, Report, Units, with_fields
 from screener.cli.output import Output, progress_bar
 from screener.settings import inputs
 from screener.settings.duty_kinds import CYCLE, DUTY_KIND, KINDS, Duty
@@ -68,10 +68,11 @@ def whatif(
     column: Columns = None,
     as_json: AsJson = False,
     report: Report = None,
+    full: Full = False,
 ) -> None:
     """A cycle or a foam with changed inputs, beside its base."""
     is_study = fluid.lower().endswith(".toml")
-    output = Output(as_json, report, [Path(fluid)] if is_study else data or ())
+    output = Output(as_json, report, full, [Path(fluid)] if is_study else data or ())
     analyses = parse_fields(_ANALYSES, texts) | _sweep(texts)
     with progress_bar() as progress:
         if is_study:

@@ -5,14 +5,16 @@ import math
 import warnings
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from estimation.errors import InputError
-from screener.views.labels import MAX_LABELS, place_labels, shortened
-from screener.views.model import Document, Figure, Series
+from screener.report.fonts import families_for
+from screener.views.labels import MAX_LABELS, named_points, place_labels, shortened
+from screener.views.model import BLACK, Document, Figure, Series
 
 _DPI = 72  # Makes a pixel a point.
 _LABEL_POINTS = 7
@@ -36,6 +38,11 @@ def figure_svg(figure: Figure, width_pt: float, height_pt: float) -> str:
 
 
 def figure_file(figure: Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
+    with rc_context({"font.family": families_for(repr(figure))}):
+        return _drawn(figure, width_pt, height_pt, kind)
+
+
+def _drawn(figure: Figure, width_pt: float, height_pt: float, kind: str) -> bytes:
     canvas = Canvas(figsize=(width_pt / _DPI, height_pt / _DPI), dpi=_DPI, layout="constrained")
     axes = canvas.subplots()
     lines = [_draw(axes, series, bool(figure.view)) for series in figure.series]
@@ -146,12 +153,7 @@ def _label_line(axes: Axes, line: Series) -> None:
 
 
 def _label_points(axes: Axes, figure: Figure) -> None:
-    named = [
-        item
-        for series in figure.series
-        if not series.is_line and series.style != "names"
-        for item in zip(series.labels, series.x, series.y, strict=False)
-    ]
+    named, needed = named_points(figure)
     box = axes.bbox
     pixels = (axes.transData.transform((x, y)) for _, x, y in named)
     texts = [
@@ -167,15 +169,19 @@ def _label_points(axes: Axes, figure: Figure) -> None:
         )
         for label, _, _ in named[:MAX_LABELS]
     ]
-    centres = place_labels(
+    placed = place_labels(
         [(x - box.x0, y - box.y0) for x, y in pixels],
         [(text.get_window_extent().width, _LABEL_POINTS + 1) for text in texts],
         (box.width, box.height),
         marker=8,
         on_lines=figure.has_lines,
+        needed=needed,
     )
     for index, text in enumerate(texts):
-        if index in centres:
-            text.set_position((centres[index][0] / box.width, centres[index][1] / box.height))
-        else:
+        if index not in placed:
             text.remove()
+            continue
+        text.set_position(tuple(np.divide(placed[index].centre, box.size)))
+        if leader := placed[index].leader:
+            x, y = np.divide(leader, box.size).T
+            axes.add_artist(Line2D(x, y, lw=0.4, color=BLACK, transform=axes.transAxes))

@@ -23,7 +23,9 @@ def require_report_format(path: Path) -> None:
         raise InputError("report", f"'{path.name}' must end in {', '.join(_WRITERS)}.")
 
 
-def write_document(document: Document, path: Path) -> None:
+def write_document(document: Document, path: Path, full: bool = False) -> None:
     require_report_format(path)
+    if path.suffix.lower() in (".pdf", ".html"):
+        document = document.for_reading(full)
     module, function = _WRITERS[path.suffix.lower()]
     write_bytes(path, getattr(import_module(f"screener.report.{module}"), function)(document))

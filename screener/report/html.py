@@ -1,6 +1,7 @@
 """Views as HTML, in the subset that Qt's text widgets also draw. All text is escaped."""
 
 import base64
+import re
 from collections.abc import Iterable
 from html import escape
 
@@ -58,7 +59,9 @@ def _block(block: Block) -> str:
         )
         return f'<p class="warning">⚠ {text}</p>' if block.is_warning else f"<p>{text}</p>"
     if isinstance(block, Table):
-        header = "".join(f"<th {_align(c.numeric)}>{escape(c.title)}</th>" for c in block.columns)
+        header = "".join(
+            f"<th {_align(c.numeric)}>{_whole_units(c.title)}</th>" for c in block.columns
+        )
         rows = "".join(_row(block, row) for row in block.rows)
         return f"<table><thead><tr>{header}</tr></thead>{rows}</table>"
     if isinstance(block, Drawing):
@@ -92,7 +95,13 @@ def _row(table: Table, row: Row) -> str:
 
 def _cell(cell: Cell, numeric: bool) -> str:
     style = ' class="estimated"' if cell.estimated else ""
-    return f"<td {_align(numeric)}{style}{' nowrap' if numeric else ''}>{escape(cell.text)}</td>"
+    return (
+        f"<td {_align(numeric)}{style}{' nowrap' if numeric else ''}>{_whole_units(cell.text)}</td>"
+    )
+
+
+def _whole_units(text: str) -> str:
+    return re.sub(r"\[[^][]{1,16}\]$", r"<nobr>\g<0></nobr>", escape(text))
 
 
 def _align(numeric: bool) -> str:

@@ -5,19 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import Any
-from xml.sax.saxutils import escape
 
-import matplotlib
 from reportlab import platypus
 from reportlab.lib.pagesizes import A4, landscape
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from svglib.svglib import svg2rlg
 
 from screener.report.figures import figure_svg
+from screener.report.pdf_text import BOLD, ITALIC, REGULAR, paragraph, prepare_fonts, text_width
 from screener.views.model import (
     ESTIMATE_INK,
     MUTED_INK,
@@ -37,49 +32,89 @@ _PAGE = landscape(A4)
 _MARGIN = 40
 _WIDTH = _PAGE[0] - 2 * _MARGIN - 12  # The frame has its own padding.
 _PADDING = 4
-_CELL_POINTS, _PICTURE_PT = 7.5, 122
-_REGULAR, _BOLD, _ITALIC = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"
+_CELL_POINTS, _PICTURE_PT = 7.5, 148
+_MARGINS_ABOVE, _NEARLY_EMPTY, _MOST_PAGES_REDONE = (40, 28, 52, 64), 0.25, 40
 _LEGEND = "Values in coloured italics are estimated."
+_figure = cache(figure_svg)  # For the layouts of one document.
 
 
 def pdf_bytes(document: Document) -> bytes:
-    _register_fonts()
+    """If a page would be nearly empty, other margins above and below are tried."""
+    warning = prepare_fonts(repr(replace(document, data=Table((), ()), sheets={})))
+    if warning:
+        last = Section("", (Text(warning, is_warning=True),))
+        document = replace(document, sections=(last, *document.sections))
+    _figure.cache_clear()
+    tried: list[tuple[float, bytes]] = []
+    for margin in _MARGINS_ABOVE:
+        tried.append(_laid_out(document, margin))
+        if tried[-1][0] > _NEARLY_EMPTY:
+            break
+    return max(tried, key=lambda layout: layout[0])[1]
+
+
+class _Template(platypus.SimpleDocTemplate):
+    """It notes how far down each page is filled."""
+
+    fills: dict[int, float]
+
+    def afterFlowable(self, flowable: Any) -> None:
+        used = 1 - (self.frame._y - self.frame._y1) / self.frame._height
+        if not isinstance(flowable, platypus.CondPageBreak):
+            self.fills[self.page] = max(self.fills.get(self.page, 0.0), used)
+
+
+def _laid_out(document: Document, margin: float) -> tuple[float, bytes]:
+    """With the share of its emptiest page that is filled."""
 
     def footer(canvas: Any, template: Any) -> None:
-        canvas.setFont(_REGULAR, 7)
+        canvas.setFont(REGULAR, 7)
         canvas.setFillColor(MUTED_INK)
-        canvas.drawString(_MARGIN + 6, 22, f"Fluid Screener. {_LEGEND}")
-        canvas.drawRightString(_PAGE[0] - _MARGIN - 6, 22, f"Page {template.page}")
+        canvas.drawString(_MARGIN + 6, 20, f"Fluid Screener. {_LEGEND}")
+        canvas.drawRightString(_PAGE[0] - _MARGIN - 6, 20, f"Page {template.page}")
 
-    story = [_paragraph(document.title, 16, _BOLD, after=4)]
-    if document.conclusion:
-        parts = [part for section in document.conclusion for part in _conclusion(section)]
-        story.append(platypus.KeepInFrame(_WIDTH, _PAGE[1] - 2 * _MARGIN - 60, parts))
+    story, height = [paragraph(document.title, 16, BOLD, after=4)], _PAGE[1] - 2 * margin
+    has_charts = any(isinstance(x, Figure) for part in document.conclusion for x in part.blocks)
+    for page in zip(document.conclusion) if has_charts else filter(None, [document.conclusion]):
+        parts = [part for section in page for part in _conclusion(section)]
+        story += [platypus.KeepInFrame(_WIDTH, height - 60, parts)]
+        story += [platypus.CondPageBreak(height / 2)] * has_charts
     for section in document.sections:
         if section.new_page and len(story) > 1:
-            story.append(platypus.PageBreak())
+            story.append(platypus.CondPageBreak(height / 2))
         story += _section(section)
     output = io.BytesIO()
-    margins = {f"{side}Margin": _MARGIN for side in ("left", "right", "top", "bottom")}
-    template = platypus.SimpleDocTemplate(output, pagesize=_PAGE, title=document.title, **margins)
+    margins = {
+        "leftMargin": _MARGIN,
+        "rightMargin": _MARGIN,
+        "topMargin": margin,
+        "bottomMargin": margin,
+    }
+    template = _Template(output, pagesize=_PAGE, title=document.title, **margins)
+    template.fills = {}
     template.build(story, onFirstPage=footer, onLaterPages=footer)
-    return output.getvalue()
+    is_quick_to_redo = 1 < template.page <= _MOST_PAGES_REDONE
+    return min(template.fills.values()) if is_quick_to_redo else 1.0, output.getvalue()
 
 
 def _conclusion(section: Section) -> Iterator[Any]:
     """In larger type, since it may be all that is read."""
     if section.title:
-        yield _paragraph(section.title, 13, _BOLD, after=6, before=10)
+        yield paragraph(section.title, 13, BOLD, after=6, before=10)
+    is_footnote = False
     for block in section.blocks:
-        if isinstance(block, Text):
-            yield _paragraph(block.text, 10, lead=block.lead, before=3, after=7)
+        if isinstance(block, Text) and is_footnote:
+            yield paragraph(block.text, _CELL_POINTS, colour=MUTED_INK)
+        elif isinstance(block, Text):
+            yield paragraph(block.text, 10, lead=block.lead, before=2, after=5)
         else:
             yield _block(block, _WIDTH)
+        is_footnote = isinstance(block, Figure)
 
 
 def _section(section: Section) -> Iterator[Any]:
     blocks = list(section.blocks)
-    heading = [_paragraph(section.title, 11.5, _BOLD, after=5, before=10)] if section.title else []
+    heading = [paragraph(section.title, 11.5, BOLD, after=5, before=10)] if section.title else []
     pictures = [block for block in blocks if isinstance(block, Drawing | Figure)]
     table = next((block for block in blocks if isinstance(block, Table)), None)
     last: list[Any] = []
@@ -137,23 +172,23 @@ def _is_small_figure(block: Block) -> bool:
 def _block(block: Block, width: float) -> Any:
     if isinstance(block, Text):
         colour = ESTIMATE_INK if block.is_warning else "black"
-        return _paragraph(block.text, 8.5, colour=colour, lead=block.lead, after=5)
+        return paragraph(block.text, 8.5, colour=colour, lead=block.lead, after=5)
     if isinstance(block, Table):
         return _table(block, width)
     if isinstance(block, Gallery):
         return _gallery(block, width)
     if isinstance(block, Figure):
-        height = _PAGE[1] - 2 * _MARGIN - 50 if block.fills_page else 160 + width / 11
-        return _vector(figure_svg(block, width, height), width)
+        height = _PAGE[1] - 2 * max(_MARGINS_ABOVE) - 45 if block.fills_page else 160 + width / 11
+        return _vector(_figure(block, width, height), width)
     return _vector(block.svg, min(width, 330) if block.is_large else 150)
 
 
 def _gallery(gallery: Gallery, width: float) -> Any:
     cells = [
         [
-            _vector(picture.drawing.svg, _PICTURE_PT - 12),
-            _paragraph(picture.title, _CELL_POINTS, _BOLD),
-            _paragraph("\n".join(picture.lines), _CELL_POINTS),
+            _vector(picture.drawing.svg, _PICTURE_PT - 30),
+            paragraph(picture.title, _CELL_POINTS, BOLD),
+            paragraph("\n".join(picture.lines), _CELL_POINTS),
         ]
         for picture in gallery.pictures
     ]
@@ -165,7 +200,7 @@ def _gallery(gallery: Gallery, width: float) -> Any:
 
 def _table(table: Table, width: float) -> Any:
     header = [
-        _paragraph(f"{c.label}\n{c.unit}".strip(), _CELL_POINTS, _BOLD, right=c.numeric)
+        paragraph(f"{c.label}\n{c.unit}".strip(), _CELL_POINTS, BOLD, right=c.numeric)
         for c in table.columns
     ]
     rows = [header]
@@ -183,7 +218,7 @@ def _table(table: Table, width: float) -> Any:
         ]
         if row.note:
             commands.append(("SPAN", (len(cells), number), (-1, number)))
-            cells.append(_paragraph(row.note, _CELL_POINTS, colour=MUTED_INK))
+            cells.append(paragraph(row.note, _CELL_POINTS, colour=MUTED_INK))
         rows.append(cells + [""] * (len(header) - len(cells)))
     return platypus.LongTable(
         rows,
@@ -205,13 +240,13 @@ def _widths(table: Table, width: float) -> list[float]:
     needs = []
     for index, column in enumerate(table.columns):
         texts = [row.cells[index].text for row in table.rows if index < len(row.cells)]
-        widths = [pdfmetrics.stringWidth(text, _REGULAR, _CELL_POINTS) for text in texts]
+        widths = [text_width(text, REGULAR, _CELL_POINTS) for text in texts]
         words = (
             (*column.label.split(), column.unit)
             if len(table.columns) > 7
             else (column.label, column.unit)
         )
-        widths += [pdfmetrics.stringWidth(word, _BOLD, _CELL_POINTS) for word in words]
+        widths += [text_width(word, BOLD, _CELL_POINTS) for word in words]
         needs.append(max(widths) + 2 * _PADDING + 2)
     if sum(needs) <= width:
         spare = (width - sum(needs)) / len(needs)
@@ -224,33 +259,8 @@ def _widths(table: Table, width: float) -> list[float]:
 
 
 def _cell(cell: Cell, right: bool) -> Any:
-    font, colour = (_ITALIC, ESTIMATE_INK) if cell.estimated else (_REGULAR, "black")
-    return _paragraph(cell.text, _CELL_POINTS, font, colour, right=right)
-
-
-def _paragraph(
-    text: str,
-    points: float,
-    font: str = _REGULAR,
-    colour: str = "black",
-    *,
-    lead: str = "",
-    right: bool = False,
-    before: float = 0,
-    after: float = 0,
-) -> Any:
-    style = ParagraphStyle(
-        "",
-        fontName=font,
-        fontSize=points,
-        leading=1.28 * points,
-        textColor=colour,
-        alignment=2 if right else 0,
-        spaceBefore=before,
-        spaceAfter=after,
-    )
-    markup = (f'<font name="{_BOLD}">{escape(lead)}</font> ' if lead else "") + escape(text)
-    return platypus.Paragraph(markup.replace("\n", "<br/>"), style)
+    font, colour = (ITALIC, ESTIMATE_INK) if cell.estimated else (REGULAR, "black")
+    return paragraph(cell.text, _CELL_POINTS, font, colour, right=right)
 
 
 def _vector(svg: str, width: float) -> Any:
@@ -260,11 +270,3 @@ def _vector(svg: str, width: float) -> Any:
     drawing.scale(scale, scale)
     drawing.width, drawing.height = width, drawing.height * scale
     return drawing
-
-
-@cache
-def _register_fonts() -> None:
-    # PDF's built-in fonts lack Greek. Matplotlib ships DejaVu, so no system font is needed.
-    folder = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
-    for name in (_REGULAR, _BOLD, _ITALIC):
-        pdfmetrics.registerFont(TTFont(name, str(folder / f"{name}.ttf")))

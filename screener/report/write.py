@@ -11,14 +11,17 @@ from screener.settings.options import DEFAULT_OPTIONS
 from screener.views.model import Document
 
 
-def write_report(result: object, path: str | os.PathLike[str], *, title: str | None = None) -> None:
+def write_report(
+    result: object, path: str | os.PathLike[str], *, title: str | None = None, full: bool = False
+) -> None:
     """Write a report.
 
     Args:
-        result: A ranking, advice, what-if run, comparison, sweep, search, foam profile, gas
-            mixture, fit, ladder, data sheet or validation.
+        result: A ranking, advice, what-if run, comparison, sweep, search, discovery, foam
+            profile, gas mixture, fit, ladder, data sheet or validation.
         path: Its extension chooses PDF, HTML, XLSX or CSV. PNG and SVG get the first plot.
         title: A title in place of the report's own.
+        full: Add all the detail to a ranking, search or discovery, as an appendix.
 
     Example:
         >>> from pathlib import Path
@@ -27,7 +30,7 @@ def write_report(result: object, path: str | os.PathLike[str], *, title: str | N
         >>> "Heat pump" in Path("ranking.html").read_text("utf-8")
         True
     """
-    write_document(document_of(result, title), Path(path))
+    write_document(document_of(result, title), Path(path), full)
 
 
 def document_of(result: object, title: str | None = None) -> Document:

@@ -1,7 +1,7 @@
 """What a report opens with: the shortlist, why, how sure, and what to measure next."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from estimation.levels import Level
 from screener.core.result import Result
@@ -17,26 +17,36 @@ from screener.settings.words import listed
 from screener.views.advice import TITLE, advice_table, chance_text, first_step_text
 from screener.views.in_hardware import range_cell, range_column, too_close, too_close_sentences
 from screener.views.model import Block, Cell, Column, Row, Section, Table, Text
-from screener.views.numbers import metric_column, relative_cell, result_cell, safety_cell
+from screener.views.numbers import (
+    headline_cell,
+    metric_column,
+    relative_cell,
+    result_cell,
+    safety_cell,
+)
 from screener.views.plant import duty_and_basis
-from screener.views.ranking import data_level
+from screener.views.ranking import data_level, shown_ranks, sorted_by
 from screener.views.trust import trust_notes
-from screener.views.uncertainty import MARGIN, margin_cell
+from screener.views.uncertainty import margin_cell, margin_column
 
 _FEW = 3
 
 
-def ranking_conclusion(rankings: Sequence[Ranking]) -> tuple[Section, ...]:
-    sections: list[Section] = []
-    for ranking in rankings:
-        goals, order = KINDS[ranking.kind].goals, ranking.order
-        key = None if order.weights else goals[order.sort or next(iter(goals))].key
-        first, *rest = conclusion(ranking, key, _scope(ranking), is_alone=len(rankings) == 1)
-        sections += [
-            replace(first, title=f"Conclusion: {KINDS[ranking.kind].title.lower()}"),
-            *rest,
-        ]
-    return tuple(sections)
+@dataclass(frozen=True)
+class Conclusion:
+    """`sections` are the whole of it. The verdict and its three `sentences` are its gist."""
+
+    sections: tuple[Section, ...]
+    verdict: str
+    sentences: tuple[str, ...]
+    shortlist: tuple[Result, ...] = ()
+
+
+def ranking_conclusion(ranking: Ranking, is_alone: bool) -> Conclusion:
+    found = conclusion(ranking, sorted_by(ranking), _scope(ranking), is_alone)
+    first, *rest = found.sections
+    title = f"Conclusion: {KINDS[ranking.kind].title.lower()}"
+    return replace(found, sections=(replace(first, title=title), *rest))
 
 
 def conclusion_on(results: Sequence[Result], duty: Duty, options: Options) -> tuple[Section, ...]:
@@ -47,17 +57,16 @@ def conclusion_on(results: Sequence[Result], duty: Duty, options: Options) -> tu
     order, goal = Order(sort=name), kind.goals[name]
     base = results[0] if any(result.relative for result in results) else None
     ranking = Ranking(tuple(by_goal(results, goal)), (), duty, NO_LIMITS, order, options, base)
-    sections = conclusion(ranking, goal.key, _left_out(results))
+    sections = conclusion(ranking, goal.key, _left_out(results)).sections
     return tuple(replace(section, brief=False) for section in sections)
 
 
-def conclusion(
-    ranking: Ranking, key: str | None, scope: str, is_alone: bool = True
-) -> tuple[Section, ...]:
+def conclusion(ranking: Ranking, key: str | None, scope: str, is_alone: bool = True) -> Conclusion:
     """`key` is what the results are ordered by, or None for a score. `scope` says who took part."""
     advice = next_measurements(ranking, shortlist=SHORTLIST if is_alone else _FEW)
     if not advice.shortlist:
-        return (Section("Conclusion", (Text(scope, lead="No candidate passes."),)),)
+        verdict = "No candidate passes."
+        return Conclusion((Section("Conclusion", (Text(scope, lead=verdict),)),), verdict, (scope,))
     if key and key not in (goal.key for goal in KINDS[ranking.kind].goals.values()):
         # The chances would be those of another goal.
         steps = tuple(replace(step, chance=None) for step in advice.steps)
@@ -75,18 +84,45 @@ def conclusion(
         Text(_joined(*_what_next(advice)), lead=f"{TITLE}."),
         *([advice_table(advice, _FEW)] if advice.steps and is_alone else []),
     )
-    return (
-        Section("Conclusion", (Text("", lead=_verdict(ranking, few, key)),)),
+    verdict = _verdict(ranking, few, key)
+    sections = (
+        Section("Conclusion", (Text("", lead=verdict),)),
         Section("", (*duty, _shortlist(ranking, few, key)), brief=False),
         Section("", reasons),
     )
+    return Conclusion(sections, verdict, tuple(_gist(ranking, advice)), tuple(few))
+
+
+def _gist(ranking: Ranking, advice: Advice) -> Iterator[str]:
+    """What the first one gives, what stands against it, and what to do next."""
+    first, base, keys = advice.shortlist[0], ranking.baseline, KINDS[ranking.kind].shown.summary
+    if base and base.name != first.name and (compared := [k for k in keys if k in first.relative]):
+        shares = (f"{100 * first.relative[k]:.0f}% of the {_label(k)}" for k in compared)
+        yield f"It has {listed(shares)} of {base.name}."
+    elif len(ranking.results) > 1:
+        yield f"It gives {_values(first, keys)}."
+    is_estimate = first.level != "reference" and not first.opinions
+    drawbacks = {
+        "is flammable" if first.ratings.safety else "may be flammable": _may_burn(first),
+        "has no safety class": first.ratings.safety is None,
+        "counts as PFAS": bool(first.ratings.pfas and first.ratings.is_pfas("oecd")),
+        "rests on estimates": is_estimate,
+    }
+    if true := [words for words, holds in drawbacks.items() if holds]:
+        safe = (r.name for r in ranking.results if r.status == "ok" and _is_class_1(r))
+        other = next(safe, None) if _may_burn(first) else None
+        yield f"It {listed(true)}" + (
+            f"; {other} is the best that does not burn." if other else "."
+        )
+    yield first_step_text(advice) if advice.steps else "Next, test the shortlist in real equipment."
 
 
 def _verdict(ranking: Ranking, few: Sequence[Result], key: str | None) -> str:
     if len(ranking.results) == 1:
         return f"{few[0].name} gives {_values(few[0], KINDS[ranking.kind].shown.summary)}."
     others = f", ahead of {listed(r.name for r in few[1:_FEW])}" if len(few) > 1 else ""
-    close = " The lead is within the uncertainty." if few[0].ties else ""
+    is_tie = few[0].ties or (key == sorted_by(ranking) and "=" in shown_ranks(ranking).get(1, ""))
+    close = " The lead is within the uncertainty." if is_tie else ""
     if too_close(few, key):
         close = " The lead is too small to hold in real equipment."
     return f"{few[0].name} comes first by {_label(key) if key else 'score'}{others}.{close}"
@@ -105,7 +141,7 @@ def _shortlist(ranking: Ranking, few: Sequence[Result], key: str | None) -> Tabl
         *(
             column
             for k in keys
-            for column in (metric_column(k), *([MARGIN] if k in with_margins else []))
+            for column in (metric_column(k), *([margin_column(k)] if k in with_margins else []))
         ),
         *(Column(METRICS[k].label, "% base", f"Relative to {base}", True) for k in compared),
         *(range_column(f"{METRICS[k].label} in a plant") for k in ranged),
@@ -114,13 +150,19 @@ def _shortlist(ranking: Ranking, few: Sequence[Result], key: str | None) -> Tabl
         Column("Warnings", numeric=True),
     )
 
+    ranks = shown_ranks(ranking) if few[0].rank and key == sorted_by(ranking) else {}
+
     def row(place: int, result: Result) -> Row:
-        cells = [Cell(str(place), place), Cell(result.name), Cell(data_level(result))]
+        cells = [
+            Cell(ranks.get(place, str(place)), place),
+            Cell(result.name),
+            Cell(data_level(result)),
+        ]
         if key is None:
             cells.append(Cell(f"{result.score or 0:.2f}", result.score))
         for k in keys:
             cells += [
-                result_cell(result, k),
+                headline_cell(result, k),
                 *([margin_cell(result, k)] if k in with_margins else []),
             ]
         cells += [relative_cell(result, k) for k in compared]
@@ -210,7 +252,7 @@ def _values(result: Result, keys: Sequence[str]) -> str:
 
 
 def _value(result: Result, key: str) -> str:
-    return f"{result_cell(result, key).text} {METRICS[key].unit.symbol}".strip()
+    return f"{headline_cell(result, key).text} {METRICS[key].unit.symbol}".strip()
 
 
 def _label(key: str) -> str:

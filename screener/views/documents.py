@@ -15,6 +15,7 @@ from screener.settings.fields import settings_text
 from screener.settings.options import Options
 from screener.views import environment, listing, plant
 from screener.views import result as result_view
+from screener.views.abridged import abridged
 from screener.views.advice import TITLE, advice_blocks, advice_table
 from screener.views.blend import blend_blocks, recipe_text
 from screener.views.conclusion import conclusion_on, ranking_conclusion
@@ -23,11 +24,22 @@ from screener.views.diagrams import diagram
 from screener.views.evidence import measured_checks_table
 from screener.views.exchangers import exchanger_figures, season_blocks
 from screener.views.isolines import PH, TS
-from screener.views.methods import closing_sections
-from screener.views.model import Block, Detail, Document, Heading, Section, Table, Text, text_table
+from screener.views.methods import closing_sections, short_closing
+from screener.views.model import (
+    Abridged,
+    Block,
+    Detail,
+    Document,
+    Heading,
+    Section,
+    Table,
+    Text,
+    text_table,
+)
 from screener.views.opinions import opinion_blocks
 from screener.views.ranking import caveats, checks_table, ranking_table, scatter, summary
 from screener.views.schematic import schematic
+from screener.views.side_by_side import side_by_side_sections
 from screener.views.structure import drawing_of
 from screener.views.trials import trial_sections
 from screener.views.trust import trust_notes
@@ -142,10 +154,22 @@ def ranking_document(
     """The flat table is that of the first ranking."""
     sections = [section for ranking in rankings for section in _ranking_sections(ranking)]
     results = [result for ranking in rankings for result in ranking.results]
-    topics = (*topics, *topics_of(results), "ranking", "advice", *(["whatif"] if scenarios else []))
-    sections += (*scenarios, *closing_sections(*topics, *(ranking.kind for ranking in rankings)))
+    topics = (*topics, *topics_of(results), "ranking", *(ranking.kind for ranking in rankings))
+    sections += (*scenarios, *closing_sections(*topics, "advice", *["whatif"] * bool(scenarios)))
+    found = [ranking_conclusion(ranking, len(rankings) == 1) for ranking in rankings]
+    parts = [
+        abridged(ranking, own, scatter(ranking), ranking_table(ranking), *_about(ranking))
+        for ranking, own in zip(rankings, found, strict=True)
+    ]
+    short = Abridged(
+        tuple(section for part in parts for section in part.first_pages),
+        tuple(section for part in parts for section in part.sections),
+        tuple(section for part in parts for section in part.screen),
+        short_closing(*topics),
+    )
+    conclusion = tuple(section for own in found for section in own.sections)
     flat = listing.flat_table(rankings[0].results)
-    return Document(title, tuple(sections), flat, conclusion=ranking_conclusion(rankings))
+    return Document(title, tuple(sections), flat, conclusion=conclusion, abridged=short)
 
 
 def advice_document(advice: Advice) -> Document:
@@ -158,28 +182,33 @@ def advice_document(advice: Advice) -> Document:
     return Document(TITLE, sections, advice_table(advice))
 
 
-def _ranking_sections(ranking: Ranking) -> list[Section]:
-    kind, results, options = ranking.kind, ranking.results, ranking.options
-    name = KINDS[kind].title
+def _about(ranking: Ranking) -> tuple[list[Block], list[Block]]:
+    """What stands above its table, and what below."""
+    kind, results = KINDS[ranking.kind], ranking.results
     settings = (
         ("Duty", plant.duty_text(ranking.duty)),
-        ("Limits", settings_text(ranking.limits, KINDS[kind].limit_fields) or "None"),
-        ("Order", settings_text(ranking.order, KINDS[kind].order_fields) or "Default"),
-        ("Models", settings_text(options, inputs.OPTIONS)),
+        ("Limits", settings_text(ranking.limits, kind.limit_fields) or "None"),
+        ("Order", settings_text(ranking.order, kind.order_fields) or "Default"),
+        ("Models", settings_text(ranking.options, inputs.OPTIONS)),
     )
-    figure = scatter(ranking)
+    notes = (*listing.flammability_notes(results), *environment.estimate_notes(results))
+    above: list[Block] = [text_table(("Input", "Setting"), settings), Text(summary(ranking))]
+    return above, [*notes, *map(Text, caveats(ranking))]
+
+
+def _ranking_sections(ranking: Ranking) -> list[Section]:
+    results, options, name = ranking.results, ranking.options, KINDS[ranking.kind].title
+    figure, (above, below) = scatter(ranking), _about(ranking)
     blocks: tuple[Block, ...] = (
-        text_table(("Input", "Setting"), settings),
-        Text(summary(ranking)),
+        *above,
         ranking_table(ranking),
         *trust_notes(results, options),
-        *listing.flammability_notes(results),
-        *environment.estimate_notes(results),
-        *(Text(fact) for fact in caveats(ranking)),
+        *below,
         *([figure] if figure.series else []),
     )
     sections = [
         Section(name, blocks, new_page=True),
+        *side_by_side_sections(ranking),
         *_if_any(f"{name}: checks of the estimates", checks_table(ranking)),
         *_if_any(f"{name}: checks against measurements", measured_checks_table(results)),
         *trial_sections(results),

@@ -19,26 +19,46 @@ def method_titles() -> dict[str, str]:
 
 
 def method_blocks(topics: Collection[str]) -> tuple[Block, ...]:
-    methods = [method for topic, method in _shipped()["method"].items() if topic in topics]
-    cited = sorted({key for method in methods for key in method["references"]})
-    references = text_table(("References",), [[_shipped()["reference"][key]] for key in cited])
-    texts = (Text(method["text"], lead=f"{method['title']}.") for method in methods)
-    return *texts, *([references] if cited else [])
+    cited = _references(topics)
+    references = [text_table(("References",), [[text] for text in cited])] if cited else []
+    return *(block for topic in _ordered(topics) for block in described(topic)), *references
+
+
+def described(topic: str) -> tuple[Block, ...]:
+    method = _shipped()["method"][topic]
+    equations = method.get("equations", ())
+    table = [text_table(("Of", "Equation"), equations)] if equations else []
+    return Text(method["text"], lead=f"{method['title']}."), *table
 
 
 def closing_sections(*topics: str) -> tuple[Section, ...]:
+    blocks = method_blocks(topics)
+    return (Section("Methods" if blocks else "", (*blocks, _versions()), brief=False),)
+
+
+def short_closing(*topics: str) -> tuple[Section, ...]:
+    """Only the words, since the equations and the references would fill two more pages."""
+    texts = [described(topic)[0] for topic in _ordered(topics)]
+    rest = Text("The full report adds the equations, the references and each value's source.")
+    return (Section("Methods", (*texts, rest, _versions())),)
+
+
+def _ordered(topics: Collection[str]) -> list[str]:
+    wanted = {*topics, *(["gas"] if "foam" in topics and len(topics) > 1 else [])}
+    return [topic for topic in _shipped()["method"] if topic in wanted]
+
+
+def _references(topics: Collection[str]) -> list[str]:
+    keys = {key for topic in _ordered(topics) for key in _shipped()["method"][topic]["references"]}
+    return [_shipped()["reference"][key] for key in sorted(keys)]
+
+
+def _versions() -> Text:
     from importlib.metadata import version
 
-    blocks = method_blocks(topics + (("gas",) if "foam" in topics else ()))
-    versions = {
-        "Date": date.today().isoformat(),
-        "Fluid Screener": __version__,
-        "Python": platform.python_version(),
-        **{library: version(library) for library in _LIBRARIES},
-    }
-    table = text_table(tuple(versions), [tuple(versions.values())])
-    methods = [Section("Methods", blocks, brief=False)] if blocks else []
-    return *methods, Section("Versions", (table,), brief=False)
+    libraries = ", ".join(f"{library} {version(library)}" for library in _LIBRARIES)
+    ours = f"Fluid Screener {__version__} on {date.today().isoformat()}"
+    return Text(f"{ours}, with Python {platform.python_version()}, {libraries}.", lead="Versions.")
 
 
 @cache

@@ -1,6 +1,7 @@
 """A search's finalists, counts and listed blends, as text and tables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from screener.ranking.rank import Ranking
 from screener.search.finalists import Finalist
@@ -12,10 +13,11 @@ from screener.settings.fields import settings_text
 from screener.settings.metrics import METRICS
 from screener.settings.search import FLAMMABILITY, LIMITS, SEARCH_GOALS
 from screener.views import listing
+from screener.views.abridged import abridged
 from screener.views.conclusion import conclusion
 from screener.views.documents import topics_of
 from screener.views.in_hardware import range_cell, range_column
-from screener.views.methods import closing_sections
+from screener.views.methods import closing_sections, short_closing
 from screener.views.model import (
     Block,
     Cell,
@@ -158,28 +160,31 @@ def search_document(found: SearchResult, title: str = "Blend search") -> Documen
         for key in dict.fromkeys((goal, FLAMMABILITY))
     )
     warnings, drawn = listing.warnings_table(results), tuple(filter(None, maps))
+    topics = (*topics_of(results), "cycle", "search", "flammability")
     sections = (
         Section("The finalists", tuple(blocks), new_page=True),
         Section("The fronts, and the listed blends", (*fronts, *landmark_blocks(found))),
         *([Section("Round the best blend", drawn, brief=False)] if drawn else []),
         Section("Counts", count_blocks(found)),
         *([Section("Warnings", (warnings,))] if warnings.rows else []),
-        *closing_sections(*topics_of(results), "cycle", "search", "flammability"),
+        *closing_sections(*topics),
     )
     sheets = {"Finalists": table, "Results": listing.flat_table(results)}
     sheets |= {f"Front on {METRICS[key].label}": _front_table(found, key) for key in found.fronts}
-    return Document(title, sections, table, sheets, _conclusion(found))
-
-
-def _conclusion(found: SearchResult) -> tuple[Section, ...]:
     search = found.search
     order = Order(sort=search.sort if search.sort in CYCLE.goals else None)
-    ranking = Ranking(
-        found.results, (), found.duty, NO_LIMITS, order, found.options, found.baseline
-    )
+    ranking = Ranking(results, (), found.duty, NO_LIMITS, order, found.options, found.baseline)
     limits = [field for field in inputs.SEARCH if field.attribute in LIMITS]
     scope = f"{summary(found)} Limits: {settings_text(search, limits) or 'none'}."
-    return conclusion(ranking, SEARCH_GOALS[search.sort].key, scope)
+    concluded, figure = (
+        conclusion(ranking, goal, scope),
+        front_figure(found, next(iter(found.fronts))),
+    )
+    below = (*listing.flammability_notes(results), *(Text(x, True) for x in found.warnings))
+    short = abridged(ranking, concluded, figure, table, blocks[:2], below)
+    counted = [Section("", (Text(summary(found)),))] if results else []
+    short = replace(short, screen=(*counted, *short.screen), closing=short_closing(*topics))
+    return Document(title, sections, table, sheets, concluded.sections, short)
 
 
 def _front_table(found: SearchResult, key: str) -> Table:

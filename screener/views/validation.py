@@ -1,5 +1,6 @@
 """The comparisons with the papers and with CoolProp, as tables and plots."""
 
+from screener.settings.inputs import VALIDATION_PARTS
 from screener.validation.comparison import Comparison, Scatter, Topic, Unexplained
 from screener.validation.validate import Validation
 from screener.views.methods import closing_sections
@@ -23,6 +24,7 @@ from screener.views.model import (
     text_table,
 )
 
+ACCURACY = VALIDATION_PARTS["accuracy"]
 _COLUMNS = (
     Column("Quantity"),
     *(Column(label, numeric=True) for label in ("Printed", "Ours", "Agrees within")),
@@ -37,7 +39,7 @@ _LOOKS: tuple[tuple[Style, str], ...] = (
 
 
 def validation_document(validation: Validation) -> Document:
-    sections = [Section("Summary", _overview(validation))]
+    sections: list[Section] = []
     rows: list[Row] = []
     for part, topics in validation.parts.items():
         for number, topic in enumerate(topics):
@@ -47,15 +49,18 @@ def validation_document(validation: Validation) -> Document:
             rows += [
                 Row((Cell(part), Cell(topic.title), *_cells(item))) for item in topic.comparisons
             ]
+    if overview := _overview(validation):
+        sections.insert(int(ACCURACY in validation.parts), Section("Printed values", overview))
     flat = Table((Column("Paper"), Column("Table"), *_COLUMNS), tuple(rows))
     return Document("Validation", (*sections, *closing_sections()), flat)
 
 
 def validation_outline(validation: Validation) -> tuple[Section, ...]:
-    """The summary and then each topic, for a window that shows one at a time."""
+    """Any summary and then each topic, for a window that shows one at a time."""
     topics = (topic for topics in validation.parts.values() for topic in topics)
     sections = (Section(topic.title, _blocks(topic)) for topic in topics)
-    return Section("Summary", _overview(validation)), *sections
+    overview = _overview(validation)
+    return (Section("Summary", overview), *sections) if overview else tuple(sections)
 
 
 def _overview(validation: Validation) -> tuple[Block, ...]:
@@ -70,13 +75,13 @@ def _overview(validation: Validation) -> tuple[Block, ...]:
             rows.append(Row((Cell(part), *(Cell(str(count), count) for count in counts))))
     labels = ("Printed values", "Agree", "Differ, cause known", "Differ, cause not known")
     table = Table(
-        (Column("Paper"), *(Column(label, numeric=True) for label in labels)), tuple(rows)
+        (Column("Against"), *(Column(label, numeric=True) for label in labels)), tuple(rows)
     )
     note = Text(
         "Each printed value stands beside ours, computed afresh by the code that gives the "
         "product's results. No constant is tuned to hide a difference."
     )
-    return (note, table) if rows else (note,)
+    return (note, table) if rows else ()
 
 
 def _blocks(topic: Topic) -> tuple[Block, ...]:
@@ -89,7 +94,9 @@ def _blocks(topic: Topic) -> tuple[Block, ...]:
     if topic.summary:
         table = text_table(topic.summary[0], topic.summary[1:])
         first, *rest = table.columns
-        blocks.append(Table((first, *(Column(c.label, numeric=True) for c in rest)), table.rows))
+        is_prose = any(len(cell.text) > 40 for row in table.rows for cell in row.cells[1:])
+        columns = (first, *(Column(c.label, numeric=not is_prose) for c in rest))
+        blocks.append(Table(columns, table.rows))
     return (*blocks, *map(_figure, topic.plots))
 
 

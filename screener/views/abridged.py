@@ -1,0 +1,95 @@
+"""The short forms of a ranking's report: a few pages, and one screen of a terminal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from screener.ranking.rank import Ranking
+from screener.settings.duty_kinds import KINDS
+from screener.settings.words import listed
+from screener.views import environment, listing
+from screener.views.conclusion import Conclusion
+from screener.views.evidence import measured_checks_table
+from screener.views.model import Abridged, Block, Figure, Section, Table, Text
+from screener.views.plant import duty_and_basis
+from screener.views.ranking import checks_table
+from screener.views.side_by_side import side_by_side_sections
+from screener.views.structure import gallery
+from screener.views.trust import trust_notes
+
+_ROWS_ON_PAPER, _ROWS_ON_SCREEN, _REFUSALS_ON_SCREEN, _WARNED = 20, 8, 2, 5
+_LONGEST_CELL = 420
+_ON_SCREEN = ("#", "Candidate", "Blend", "Data", "GWP", "Safety", "Warnings")
+_REST = "The full report and the workbook have the rest."
+
+
+def abridged(
+    ranking: Ranking,
+    found: Conclusion,
+    figure: Figure | None,
+    table: Table,
+    above: Sequence[Block],
+    below: Sequence[Block],
+) -> Abridged:
+    """`table` has a row for each result, and stands between the blocks `above` and `below`."""
+    kind, few = KINDS[ranking.kind], found.shortlist
+    sentences = (Text("", lead=found.verdict), *map(Text, found.sentences))
+    pictures = [gallery(few, kind.shown.summary)] if few else []
+    charts = [figure] if figure and figure.series else []
+    first_page = Section("", (*sentences, *pictures, *charts, Text(duty_and_basis(ranking.duty))))
+    sections = (
+        Section(kind.title, (*above, *_first_rows(table, _ROWS_ON_PAPER), *below)),
+        *_checks(replace(ranking, results=ranking.results[:_ROWS_ON_PAPER])),
+    )
+    pinned = side_by_side_sections(ranking)
+    screen = (Section("", (*_on_screen(ranking, table), *sentences)), *pinned)
+    return Abridged((first_page,), (sections[0], *pinned, *sections[1:]), screen)
+
+
+def _checks(ranking: Ranking) -> list[Section]:
+    """With candidates pinned, their page leaves room for fewer rows."""
+    results, most = ranking.results, _ROWS_ON_PAPER // (4 if ranking.order.pin else 2)
+    checked = checks_table(replace(ranking, results=tuple(r for r in results if r.check)))
+    best = results[: min(most, _WARNED)]
+    blocks = (
+        *_first_rows(checked, most),
+        *_first_rows(measured_checks_table(results), most // 2),
+        *trust_notes(results, ranking.options)[:3],
+        *_first_rows(listing.warnings_table(best), most),
+        *_first_rows(environment.alerts_table(best), most // 2),
+    )
+    nothing = (Text("No reference or measurement exists to check these results against."),)
+    return [Section("Checks and warnings", blocks or nothing)]
+
+
+def _first_rows(table: Table, most: int) -> list[Block]:
+    def cut(text: str) -> str:
+        return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…"
+
+    rows = tuple(
+        replace(
+            row, cells=tuple(replace(c, text=cut(c.text)) for c in row.cells), note=cut(row.note)
+        )
+        for row in table.rows[:most]
+    )
+    rest = [Text(f"These are the first {most} of {len(table.rows):,}. {_REST}")]
+    return [replace(table, rows=rows), *rest * (len(table.rows) > most)] if rows else []
+
+
+def _on_screen(ranking: Ranking, table: Table) -> list[Block]:
+    """The columns that fit 80 characters, for the best rows. Those with no result are named."""
+    numeric = [i for i, column in enumerate(table.columns) if i > 2 and column.label != "Sweep"][:3]
+    named = [i for i, column in enumerate(table.columns) if column.label in _ON_SCREEN]
+    kept, passed = sorted({*named, *numeric}), [row for row in table.rows if not row.note]
+    rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in passed)
+    blocks: list[Block] = [
+        Table(tuple(table.columns[i] for i in kept), tuple(rows)[:_ROWS_ON_SCREEN])
+    ]
+    excluded = [result.name for result in ranking.results if result.status == "excluded"]
+    refused = [result for result in ranking.results if result.status == "refused"]
+    hidden = (len(passed) - _ROWS_ON_SCREEN, len(refused) - _REFUSALS_ON_SCREEN)
+    words = [
+        f"{n:,} more {verb}." for n, verb in zip(hidden, ("pass", "refused"), strict=True) if n > 0
+    ]
+    words += [f"Excluded: {listed(excluded, 3)}."] if excluded else []
+    blocks += [Text(f"{r.name} is refused: {r.reason}") for r in refused[:_REFUSALS_ON_SCREEN]]
+    return [*blocks, Text(" ".join((*words, "Add --full for everything.")))]
