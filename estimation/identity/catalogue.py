@@ -25,7 +25,7 @@ SAFETY_SOURCES = {
     "IMC": "ASHRAE 34, as listed in Table 1103.1 of the International Mechanical Code",
     "CoolProp": "ASHRAE 34, as listed in CoolProp 8.1",
     "GB/T 7778": "GB/T 7778-2017, as listed by fluorined-chemicals.com",
-    "recalled": "ASHRAE 34, recalled and not read; confirm it in the standard",
+    "recalled": "ASHRAE 34, recalled from memory and not verified; confirm it in the standard",
 }
 _ETHER_PREFIX = re.compile(r"^hfe(?=\d)")
 _REFRIGERANT_PREFIX = re.compile(r"^(?:h?c?f[co]|pfc|hco?|freon|refrigerant|r)?(?=[ce]?\d)")

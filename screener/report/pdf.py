@@ -31,7 +31,7 @@ _ROWS_BESIDE_PICTURES, _COLUMNS_IN_HALF_A_PAGE = 26, 4
 _PAGE = landscape(A4)
 _MARGIN = 40
 _WIDTH = _PAGE[0] - 2 * _MARGIN - 12  # The frame has its own padding.
-_PADDING = 4
+_PADDING, _WIDEST_UNWRAPPED, _SMALLEST_SCALE = 4, 95, 0.72
 _CELL_POINTS, _PICTURE_PT = 7.5, 148
 _MARGINS_ABOVE, _NEARLY_EMPTY, _MOST_PAGES_REDONE = (40, 28, 52, 64), 0.25, 40
 _LEGEND = "Values in coloured italics are estimated."
@@ -59,8 +59,8 @@ class _Template(platypus.SimpleDocTemplate):
     fills: dict[int, float]
 
     def afterFlowable(self, flowable: Any) -> None:
-        used = 1 - (self.frame._y - self.frame._y1) / self.frame._height
-        if not isinstance(flowable, platypus.CondPageBreak):
+        if self.frame and not isinstance(flowable, platypus.CondPageBreak):
+            used = 1 - (self.frame._y - self.frame._y1) / self.frame._height
             self.fills[self.page] = max(self.fills.get(self.page, 0.0), used)
 
 
@@ -199,8 +199,13 @@ def _gallery(gallery: Gallery, width: float) -> Any:
 
 
 def _table(table: Table, width: float) -> Any:
+    """One with many columns is set in smaller type, so that its words need not be broken."""
+    needs = _needs(table)
+    fitting = width / sum(min(need, _WIDEST_UNWRAPPED) for need in needs)
+    scale = min(max(fitting, _SMALLEST_SCALE), 1.0) if len(needs) > 7 else 1.0
+    points = scale * _CELL_POINTS
     header = [
-        paragraph(f"{c.label}\n{c.unit}".strip(), _CELL_POINTS, BOLD, right=c.numeric)
+        paragraph(f"{c.label}\n{c.unit}".strip(), points, BOLD, right=c.numeric)
         for c in table.columns
     ]
     rows = [header]
@@ -208,21 +213,21 @@ def _table(table: Table, width: float) -> Any:
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("BACKGROUND", (0, 0), (-1, 0), "#E8EEF3"),
         ("LINEBELOW", (0, 0), (-1, -1), 0.25, "#CCCCCC"),
-        *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), scale * _PADDING) for side in ("LEFT", "RIGHT")),
         *((f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")),
     ]
     for number, row in enumerate(table.rows, start=1):
         cells = [
-            _cell(cell, column.numeric)
+            _cell(cell, points, column.numeric)
             for cell, column in zip(row.cells, table.columns, strict=False)
         ]
         if row.note:
             commands.append(("SPAN", (len(cells), number), (-1, number)))
-            cells.append(paragraph(row.note, _CELL_POINTS, colour=MUTED_INK))
+            cells.append(paragraph(row.note, points, colour=MUTED_INK))
         rows.append(cells + [""] * (len(header) - len(cells)))
     return platypus.LongTable(
         rows,
-        _widths(table, width),
+        _widths(table, [scale * need for need in needs], width),
         style=commands,
         repeatRows=1,
         hAlign="LEFT",
@@ -235,8 +240,7 @@ def _may_outgrow_page(table: Table) -> bool:
     return any(len(cell.text) > 1500 for row in table.rows for cell in row.cells)
 
 
-def _widths(table: Table, width: float) -> list[float]:
-    """What each column needs, with the widest ones wrapped until all fit."""
+def _needs(table: Table) -> list[float]:
     needs = []
     for index, column in enumerate(table.columns):
         texts = [row.cells[index].text for row in table.rows if index < len(row.cells)]
@@ -248,6 +252,11 @@ def _widths(table: Table, width: float) -> list[float]:
         )
         widths += [text_width(word, BOLD, _CELL_POINTS) for word in words]
         needs.append(max(widths) + 2 * _PADDING + 2)
+    return needs
+
+
+def _widths(table: Table, needs: list[float], width: float) -> list[float]:
+    """What each column needs, with the widest ones wrapped until all fit."""
     if sum(needs) <= width:
         spare = (width - sum(needs)) / len(needs)
         fills_page = len(needs) > 7 or any(row.note for row in table.rows)
@@ -258,9 +267,9 @@ def _widths(table: Table, width: float) -> list[float]:
     return [min(need, cap) for need in needs]
 
 
-def _cell(cell: Cell, right: bool) -> Any:
+def _cell(cell: Cell, points: float, right: bool) -> Any:
     font, colour = (ITALIC, ESTIMATE_INK) if cell.estimated else (REGULAR, "black")
-    return paragraph(cell.text, _CELL_POINTS, font, colour, right=right)
+    return paragraph(cell.text, points, font, colour, right=right)
 
 
 def _vector(svg: str, width: float) -> Any:

@@ -1,6 +1,7 @@
 """The fitted estimator and the intervals, on compounds that are left out."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from statistics import fmean
 
@@ -9,7 +10,9 @@ from scipy.optimize import brentq
 
 from cycle.duty import CycleDuty
 from estimation.constants import Z_90
+from estimation.eos.equations import AUTOMATIC
 from estimation.eos.reference import ReferenceFluid
+from estimation.errors import NoGroup
 from estimation.estimators.descriptors import NAMES
 from estimation.estimators.estimator import Row
 from estimation.identity.published import published_boiling_point, published_curves
@@ -47,11 +50,11 @@ def topics() -> Iterator[Topic]:
         "The benchmark",
         f"Mean errors on CoolProp's {len(benchmark())} fluorinated carbon compounds with Tc from "
         "335 to 520 K and a triple point below 260 K, on the ideal cycle at -10/40 °C. Each is "
-        "left out of the fit, and all of them out of its tuning. Joback's method runs on "
-        "RKS.",
+        "left out of the fit, and all of them out of its tuning. The classical methods run on "
+        "RKS, and Ambrose's leaves out CF3I, for which it has no group.",
         summary=(
             ("Method", *_BENCHMARKED.values()),
-            *((name, *_mean_errors(name)) for name in ("fitted", "joback")),
+            *((name, *_mean_errors(name)) for name in ("fitted", "ambrose", "joback")),
         ),
     )
     yield Topic(
@@ -96,14 +99,21 @@ def topics() -> Iterator[Topic]:
     )
 
 
+def benchmark_misses(method: str | None, eos: str = AUTOMATIC) -> dict[str, dict[str, float]]:
+    """By quantity and then by fluid. Tc's are in K, and the others are fractions."""
+    options = Options(tier="A", method=method, eos=eos)
+    checks = {}
+    for name in benchmark():
+        with suppress(NoGroup):  # Ambrose has none for iodine.
+            checks[name] = cycle_result(ResolvedPure(revealed(name), options), CycleDuty()).check
+    return {
+        key: {name: abs(check.deviation(key) or 0) for name, check in checks.items() if check}
+        for key in _BENCHMARKED
+    }
+
+
 def benchmark_errors(method: str | None) -> dict[str, float]:
-    """Tc's in K, and the others as fractions."""
-    options = Options(tier="A", method=method)
-    results = [
-        cycle_result(ResolvedPure(revealed(name), options), CycleDuty()) for name in benchmark()
-    ]
-    checks = [result.check for result in results if result.check]
-    return {key: fmean(abs(c.deviation(key) or 0) for c in checks) for key in _BENCHMARKED}
+    return {key: fmean(misses.values()) for key, misses in benchmark_misses(method).items()}
 
 
 def vapour_pressure_misses() -> list[float]:
@@ -148,7 +158,7 @@ def interval_table() -> str:
 
 def family_table() -> str:
     validation = cross_validation()
-    families = np.array([_family(row) for row in validation.rows])
+    families = np.array([family_of(row) for row in validation.rows])
     Tb_and_Tc = np.array(
         [[float(r[k] or "nan") for k in ("Tb_K", "Tc_K")] for r in validation.rows]
     )
@@ -196,7 +206,7 @@ def _mean_errors(method: str) -> Iterator[str]:
         yield f"{error:.2f} K" if key == "Tc_K" else f"{100 * error:.2f}%"
 
 
-def _family(row: Row) -> str:
+def family_of(row: Row) -> str:
     has = {name for name in NAMES if float(row[name])}
     if not has & {"F", "Cl", "Br I"}:
         return _FAMILIES[6 if has & {"C=O", "ether"} else 5]

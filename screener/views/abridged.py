@@ -19,6 +19,7 @@ from screener.views.trust import trust_notes
 _ROWS_ON_PAPER, _ROWS_ON_SCREEN, _REFUSALS_ON_SCREEN, _WARNED = 20, 8, 2, 5
 _LONGEST_CELL = 420
 _ON_SCREEN = ("#", "Candidate", "Blend", "Data", "GWP", "Safety", "Warnings")
+_OFF_SCREEN = ("Sweep", "Top 3")
 _REST = "The full report and the workbook have the rest."
 
 
@@ -32,8 +33,12 @@ def abridged(
 ) -> Abridged:
     """`table` has a row for each result, and stands between the blocks `above` and `below`."""
     kind, few = KINDS[ranking.kind], found.shortlist
-    sentences = (Text("", lead=found.verdict), *map(Text, found.sentences))
-    pictures = [gallery(few, kind.shown.summary)] if few else []
+    sentences = (Text("", lead=found.verdict), Text(" ".join(found.sentences)))
+    ranks = {
+        r.rank or 0: number.cells[0].text.lstrip("★ ")
+        for r, number in zip(few, table.rows, strict=False)
+    }
+    pictures = [gallery(few, kind.shown.summary, ranks)] if few else []
     charts = [figure] if figure and figure.series else []
     first_page = Section("", (*sentences, *pictures, *charts, Text(duty_and_basis(ranking.duty))))
     sections = (
@@ -77,9 +82,15 @@ def _first_rows(table: Table, most: int) -> list[Block]:
 
 def _on_screen(ranking: Ranking, table: Table) -> list[Block]:
     """The columns that fit 80 characters, for the best rows. Those with no result are named."""
-    numeric = [i for i, column in enumerate(table.columns) if i > 2 and column.label != "Sweep"][:3]
+    numeric = [
+        i for i, column in enumerate(table.columns) if i > 2 and column.label not in _OFF_SCREEN
+    ][:3]
     named = [i for i, column in enumerate(table.columns) if column.label in _ON_SCREEN]
-    kept, passed = sorted({*named, *numeric}), [row for row in table.rows if not row.note]
+    passed = [row for row in table.rows if not row.note]
+    filled = (
+        i for i in {*named, *numeric} if any(r.cells[i].text for r in passed[:_ROWS_ON_SCREEN])
+    )
+    kept = sorted(filled)
     rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in passed)
     blocks: list[Block] = [
         Table(tuple(table.columns[i] for i in kept), tuple(rows)[:_ROWS_ON_SCREEN])

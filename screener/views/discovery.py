@@ -29,6 +29,7 @@ from screener.views.model import (
     Text,
 )
 from screener.views.numbers import metric_column, result_cell
+from screener.views.ranking import shown_ranks
 from screener.views.structure import gallery
 
 CAUTION = (
@@ -137,7 +138,9 @@ def discovery_document(found: Discovered, title: str = "Discovery") -> Document:
         Section("The funnel", (asked, Text(summary(found)), funnel_table(found), Text(CAUTION)))
     ]
     if found.results:
-        drawn = gallery(found.results[:_MOST_DRAWN], KINDS[kind].shown.headline)
+        drawn = gallery(
+            found.results[:_MOST_DRAWN], KINDS[kind].shown.headline, shown_ranks(found.ranking)
+        )
         sections += [
             Section("The Pareto front", (front_figure(found), front_table(found)), brief=False),
             Section("Structures", (drawn,), brief=False),

@@ -58,7 +58,8 @@ def headline_cell(result: Result, key: str) -> Cell:
     cell, metric = result_cell(result, key), METRICS[key]
     if not cell.number or key in ("gwp", "odp") or metric.decimals is not None:
         return cell
-    low, high = result.intervals.get(key, (0.0, 0.0))
+    # Most of a foam's margin is shared by all agents, so their differences deserve the digit.
+    low, high = (0.0, 0.0) if key in result.bands else result.intervals.get(key, (0.0, 0.0))
     half = abs(cell.number * (high - low) / 2 / result.values[key])
     # The margin should be some 3 to 30 units of the last digit.
     sure = math.floor(math.log10(abs(cell.number))) - math.floor(math.log10(half / 3 or 1e-30)) + 1

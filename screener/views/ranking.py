@@ -91,6 +91,9 @@ def ranking_table(ranking: Ranking) -> Table:
             else []
         ),
         *([chance] if passed else []),
+        metric_column("gwp"),
+        Column("Safety", tip="ASHRAE 34 class: A is the less toxic, and 1 does not burn"),
+        PFAS_COLUMN,
         Column(
             "Check",
             "",
@@ -104,9 +107,6 @@ def ranking_table(ranking: Ranking) -> Table:
             for key in compared
         ),
         *(range_column(f"{METRICS[key].label} in a plant") for key in ranged),
-        metric_column("gwp"),
-        Column("Safety", tip="ASHRAE 34 class: A is the less toxic, and 1 does not burn"),
-        PFAS_COLUMN,
         *(LAW_COLUMNS if ranking.law.region else ()),
         *map(metric_column, further),
         *map(metric_column, last),
@@ -133,6 +133,7 @@ def ranking_table(ranking: Ranking) -> Table:
             cells.append(band_cell(result, banded))
         if passed:
             cells.append(chance_cell(result.chance))
+        cells += [result_cell(result, "gwp"), safety_cell(result), pfas_cell(result)]
         no_check = Cell("none" if result.reference is None else "–", tip=result.no_check or "")
         cells.append(deviation_cell(result.check, checked) if result.check else no_check)
         count = len(result.warnings)
@@ -141,7 +142,6 @@ def ranking_table(ranking: Ranking) -> Table:
             cells.append(Cell(f"{result.score:.2f}", result.score))
         cells += [relative_cell(result, key) for key in compared]
         cells += [range_cell(result, key) for key in ranged]
-        cells += [result_cell(result, "gwp"), safety_cell(result), pfas_cell(result)]
         cells += law_cells(result) if ranking.law.region else ()
         cells += [headline_cell(result, key) for key in (*further, *last)]
         return Row(tuple(cells), key=result.position)

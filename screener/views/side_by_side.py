@@ -40,7 +40,7 @@ def side_by_side(ranking: Ranking) -> SideBySide:
     remarks += map(Text, too_close_sentences(pinned, shown.summary[0]))
     candidates = [ranking.candidates[result.position] for result in pinned]
     figures = shown.overlaid(candidates, pinned, ranking.duty, ranking.options)
-    return SideBySide(tuple(remarks), gallery(pinned, ()), figures, _table(ranking, pinned))
+    return SideBySide(tuple(remarks), gallery(pinned, (), {}), figures, _table(ranking, pinned))
 
 
 def side_by_side_sections(ranking: Ranking) -> list[Section]:
@@ -69,7 +69,9 @@ def _table(ranking: Ranking, pinned: list[Result]) -> Table:
     for key in (key for key in keys if any(key in result.values for result in pinned)):
         rows.append(row(METRICS[key].title, [result_cell(r, key) for r in pinned], key))
         if key in shown.summary and any(key in result.intervals for result in pinned):
-            rows.append(row("  its 90% margin", [margin_cell(r, key) for r in pinned]))
+            rows.append(
+                row(f"Margin on {METRICS[key].label}", [margin_cell(r, key) for r in pinned])
+            )
     rows += [
         row(METRICS[key].label, [result_cell(r, key) for r in pinned]) for key in ("gwp", "odp")
     ]

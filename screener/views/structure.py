@@ -1,6 +1,6 @@
 """A molecule's drawing, with the atom numbers that group tables and refusals cite."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from rdkit import Chem, rdBase
 from rdkit.Chem.Draw import rdMolDraw2D
@@ -50,7 +50,9 @@ def drawing_of(result: Result, is_numbered: bool = True) -> Drawing | None:
     )
 
 
-def gallery(results: Sequence[Result], keys: Sequence[str]) -> Gallery:
+def gallery(results: Sequence[Result], keys: Sequence[str], ranks: Mapping[int, str]) -> Gallery:
+    """`ranks` has each rank as it is shown."""
+
     def line(result: Result, key: str) -> str:
         cell, metric = headline_cell(result, key), METRICS[key]
         number = f"~{cell.text}" if cell.estimated else cell.text
@@ -60,7 +62,7 @@ def gallery(results: Sequence[Result], keys: Sequence[str]) -> Gallery:
         tuple(
             Picture(
                 drawing,
-                f"{result.rank}. {result.name}" if result.rank else result.name,
+                f"{ranks.get(result.rank or 0, '')} {result.name}".strip(),
                 tuple(line(result, key) for key in (*keys, "gwp")) if keys else (),
                 result.position,
             )

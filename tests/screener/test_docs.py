@@ -17,6 +17,7 @@ PAGES = {
     page: page.read_text("utf-8") for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md"))
 }
 COMMANDS = sorted(set(re.findall(r"^    screener (.*)$", "\n".join(PAGES.values()), re.MULTILINE)))
+OUTPUTS = dict(re.findall(r"    screener (.*)\n\n```text\n([^`]+)```", "\n".join(PAGES.values())))
 
 
 def block(page, language):
@@ -28,6 +29,19 @@ def test_the_commands(screener, command):
     shutil.copytree(ROOT / "assets", "assets")
     run = screener(*shlex.split(command))
     assert (run.status, run.err) == (0, "")
+    if shown := OUTPUTS.get(command):
+        assert words(shown) == words(run.out)[: len(words(shown))]
+
+
+def words(text):
+    """Another processor may round a last digit apart, and the lines depend on the terminal."""
+    return re.findall(r"[^\W\d]+", text)
+
+
+def test_each_tutorial_shows_its_output_and_one_picture():
+    tutorials = [text for page, text in PAGES.items() if page.parent.name == "tutorials"]
+    assert [(text.count("```text\n"), text.count("![")) for text in tutorials] == [(1, 1)] * 5
+    assert len(OUTPUTS) == len(tutorials)
 
 
 def test_every_link_leads_to_a_file_and_a_heading():

@@ -42,7 +42,7 @@ def inputs_of(study: Study) -> object:
 def discover(progress: Progress, study: Study, scheduler: str) -> DiscoveryView:
     from screener.views import discovery as view
     from screener.views.environment import law_sentence
-    from screener.views.ranking import ranking_table
+    from screener.views.ranking import ranking_table, shown_ranks
     from screener.views.structure import gallery
 
     found = _found(progress, study, scheduler)
@@ -50,7 +50,9 @@ def discover(progress: Progress, study: Study, scheduler: str) -> DiscoveryView:
     return DiscoveryView(
         f"{view.summary(found)} {law_sentence(ranking.law)}".strip(),
         (view.funnel_table(found), Text(view.CAUTION)),
-        gallery(found.results[:_MOST_DRAWN], KINDS[ranking.kind].shown.headline),
+        gallery(
+            found.results[:_MOST_DRAWN], KINDS[ranking.kind].shown.headline, shown_ranks(ranking)
+        ),
         ranking_table(ranking),
         view.front_figure(found) if found.passed else None,
         (view.known_table(found) if found.known else Text("No known fluid came this far."),),

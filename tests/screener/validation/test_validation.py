@@ -6,16 +6,24 @@ import pytest
 
 from screener import validate
 from screener.rebuild.files import BUILDERS, ROOT
+from screener.settings.inputs import VALIDATION_PARTS
 from screener.validation.comparison import Comparison
 from screener.validation.cycles import blend_checks
+from screener.validation.validate import Validation
 
 DECIMAL = re.compile(r"([+-]?\d+\.\d+)")
 
 
 @pytest.fixture(scope="module")
 def validated():
-    """It takes a minute, so the tests share one run."""
-    return cache(validate)
+    """It takes a minute, so the tests share one run of each part."""
+    part = cache(validate)
+
+    def run(only=None):
+        keys = [only] if only else VALIDATION_PARTS
+        return Validation({title: x for key in keys for title, x in part(key).parts.items()})
+
+    return run
 
 
 def slow_if_tuned(name):
@@ -27,7 +35,7 @@ def slow_if_tuned(name):
 @pytest.mark.parametrize("name", list(map(slow_if_tuned, BUILDERS)))
 def test_each_generated_file_is_what_the_command_builds(name, validated, monkeypatch):
     """If not, run `python -m screener.rebuild`. Another processor may round a last digit apart."""
-    monkeypatch.setattr("screener.rebuild.files.validate", validated)
+    monkeypatch.setattr("screener.rebuild.pages.validate", validated)
     texts = ((ROOT / name).read_text("utf-8"), BUILDERS[name]())
     shipped, built = (DECIMAL.split(text) for text in texts)
     assert shipped[::2] == built[::2]
@@ -37,7 +45,7 @@ def test_each_generated_file_is_what_the_command_builds(name, validated, monkeyp
 
 
 def test_every_table_is_there(validated):
-    for topics, tables in zip(validated().parts.values(), (7, 4, 7, 3, 3), strict=False):
+    for topics, tables in zip([*validated().parts.values()][1:], (7, 4, 7, 3, 3), strict=False):
         numbers = " ".join(topic.title.partition(":")[0] for topic in topics).split()
         assert {str(number) for number in range(1, tables + 1)} <= set(numbers)
 
