@@ -3,7 +3,9 @@
 The copy must have all the data, work with no network, and write nothing beside itself.
 """
 
+import importlib.util
 import os
+import shutil
 import sys
 import sysconfig
 import tempfile
@@ -15,11 +17,13 @@ CHECKOUT = Path(__file__).resolve().parents[1]
 INSTALLED = Path(sysconfig.get_path("purelib"))
 EXAMPLES = INSTALLED / "assets" / "examples"
 PACKAGES = ("assets", "cycle", "estimation", "screener")
+DISCOVER = ("discover", f"{EXAMPLES}/discover-refrigerant.toml", "--max-carbons=2")
 # The search compiles its kernels, which Numba would by default keep beside their source.
 JOBS = {
     "example-ranking.pdf": [],
     "foam.xlsx": ["rank", f"{EXAMPLES}/spray-foam.toml", "--duty", "foam", "--report", "foam.xlsx"],
     "search.html": ["search", f"{EXAMPLES}/replace-r410a.toml", "--top=1", "--report=search.html"],
+    "new.pdf": [*DISCOVER, "--region=eu", "--equipment=chiller", "--report=new.pdf"],
 }
 
 
@@ -46,6 +50,14 @@ def run_jobs() -> None:
         assert status == 0 and Path(report).stat().st_size > 5000, f"no {report}"
 
 
+def find_the_pages() -> None:
+    from screener.settings.features import PAGES
+
+    for page in PAGES.values():
+        assert importlib.util.find_spec(page.make.path.partition(":")[0]), f"no {page.title} page"
+    assert shutil.which("fluid-screener", path=sysconfig.get_path("scripts")), "no GUI script"
+
+
 def check() -> None:
     before = files(INSTALLED)
     missing = files(CHECKOUT).keys() - before.keys()
@@ -55,6 +67,7 @@ def check() -> None:
     sys.addaudithook(refuse_the_network)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         run_jobs()
+    find_the_pages()
     written = files(INSTALLED).items() - before.items()
     assert not written, f"written into the installation: {written}"
     print(f"The installed copy works on Python {sys.version.split()[0]}.")

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 from screener.ranking.rank import Ranking
 from screener.settings.duty_kinds import KINDS
+from screener.settings.metrics import METRICS
 from screener.settings.words import listed
 from screener.views import environment, listing
 from screener.views.conclusion import Conclusion
+from screener.views.environment import LAW_COLUMNS, law_sentence
 from screener.views.evidence import measured_checks_table
 from screener.views.model import Abridged, Block, Figure, Section, Table, Text
 from screener.views.plant import duty_and_basis
-from screener.views.ranking import checks_table
+from screener.views.ranking import checks_table, sorted_by
 from screener.views.side_by_side import side_by_side_sections
 from screener.views.structure import gallery
 from screener.views.trust import trust_notes
@@ -46,7 +48,7 @@ def abridged(
         *_checks(replace(ranking, results=ranking.results[:_ROWS_ON_PAPER])),
     )
     pinned = side_by_side_sections(ranking)
-    screen = (Section("", (*_on_screen(ranking, table), *sentences)), *pinned)
+    screen = (Section(kind.title, (*_on_screen(ranking, table), *sentences)), *pinned)
     return Abridged((first_page,), (sections[0], *pinned, *sections[1:]), screen)
 
 
@@ -82,10 +84,16 @@ def _first_rows(table: Table, most: int) -> list[Block]:
 
 def _on_screen(ranking: Ranking, table: Table) -> list[Block]:
     """The columns that fit 80 characters, for the best rows. Those with no result are named."""
+    goal = sorted_by(ranking)
+    labels = (
+        *_ON_SCREEN,
+        METRICS[goal].label if goal else "Score",
+        *(c.label for c in LAW_COLUMNS),
+    )
     numeric = [
         i for i, column in enumerate(table.columns) if i > 2 and column.label not in _OFF_SCREEN
     ][:3]
-    named = [i for i, column in enumerate(table.columns) if column.label in _ON_SCREEN]
+    named = [i for i, c in enumerate(table.columns) if c.label in labels and c.unit != "% base"]
     passed = [row for row in table.rows if not row.note]
     filled = (
         i for i in {*named, *numeric} if any(r.cells[i].text for r in passed[:_ROWS_ON_SCREEN])
@@ -102,5 +110,6 @@ def _on_screen(ranking: Ranking, table: Table) -> list[Block]:
         f"{n:,} more {verb}." for n, verb in zip(hidden, ("pass", "refused"), strict=True) if n > 0
     ]
     words += [f"Excluded: {listed(excluded, 3)}."] if excluded else []
+    words += filter(None, [law_sentence(ranking.law)])
     blocks += [Text(f"{r.name} is refused: {r.reason}") for r in refused[:_REFUSALS_ON_SCREEN]]
     return [*blocks, Text(" ".join((*words, "Add --full for everything.")))]

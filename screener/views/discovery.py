@@ -102,7 +102,7 @@ def _keys(found: Discovered) -> list[str]:
 
 
 def front_figure(found: Discovered) -> Figure:
-    """Of the front's first two goals. The ranked molecules are labelled by their rank."""
+    """Of the front's first two goals. Only the ranked molecules are labelled."""
     y_key, x_key = _front_keys(found)[:2]
 
     def layer(name: str, results: Sequence[Result], style: Style, colour: str) -> Series:
@@ -112,7 +112,7 @@ def front_figure(found: Discovered) -> Figure:
             for key in (x_key, y_key)
         )
         ranked = [result for result in known if result.rank]
-        labels, keys = tuple(str(r.rank) for r in ranked), tuple(r.position for r in ranked)
+        labels, keys = tuple(r.name for r in ranked), tuple(r.position for r in ranked)
         return Series(name, x, y, style, colour, labels, keys)
 
     layers: tuple[Series, ...] = (
@@ -123,7 +123,7 @@ def front_figure(found: Discovered) -> Figure:
     base = [found.ranking.baseline] if found.ranking.baseline else []
     names = tuple(result.name for result in base)
     layers += (replace(layer("Baseline", base, "dots", BLUE), labels=names),)
-    named = (*names, *(str(result.rank) for result in found.results[:SHORTLIST]))
+    named = (*names, *(result.name for result in found.results[:SHORTLIST]))
     titles = (METRICS[x_key].title, METRICS[y_key].title)
     return Figure(*titles, tuple(x for x in layers if x.x), always_named=named)
 

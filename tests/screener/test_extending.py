@@ -1,6 +1,7 @@
 """A new equation, layout or limit needs only its entry, and then works everywhere."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 
 import pytest
@@ -81,8 +82,8 @@ class LimitsOnWork(Limits):
 @pytest.fixture
 def report(tmp_path):
     def text_of(outcome):
-        write_report(outcome, tmp_path / "report.html")
-        return (tmp_path / "report.html").read_text("utf-8")
+        write_report(outcome, tmp_path / "report.html", full=True)
+        return re.sub("</?nobr>", "", (tmp_path / "report.html").read_text("utf-8"))
 
     return text_of
 

@@ -32,7 +32,7 @@ class GalleryView(QListWidget):
             lines = (picture.title, *picture.lines)
             elided = (
                 self.fontMetrics().elidedText(
-                    line, Qt.TextElideMode.ElideMiddle, _DRAWING.width() + 6
+                    line, Qt.TextElideMode.ElideMiddle, _DRAWING.width() + 12
                 )
                 for line in lines
             )

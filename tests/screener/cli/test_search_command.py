@@ -36,6 +36,7 @@ def test_a_list_describes_a_new_component(screener):
         1,
         "--report",
         "out.html",
+        "--full",
     )
     assert "is estimated, at tier A" in run.out
     assert "<b>x" not in Path("out.html").read_text("utf-8")
@@ -53,7 +54,6 @@ def test_limits_that_nothing_meets_say_which_to_ease(screener):
         (("--components", "R32,nonesuch"), "components: nonesuch"),
         (("--components", "R32,HFC-32"), "there twice"),
         (("--components", "R32,R410A"), "is a blend"),
-        (("--components", "R32,CN(C)C(F)(F)F", "--max-gwp", 500), "no known GWP"),
         (("--components", "R32,SO2", "--max-flammability", 40), "cannot be estimated"),
         (("--components", "R32,R125,R134a,R152a,R22,R23", "--step", 0.001), "Try a step of"),
         (("--step", 2), "step"),
@@ -69,3 +69,10 @@ def test_bad_input(screener, more, words):
     run = screener(*SEARCH, *more)
     assert (run.status, run.out) == (2, "")
     assert words in run.err
+
+
+def test_a_limit_on_gwp_needs_one_for_every_component(screener):
+    """Nitrogen gets no estimate of its GWP."""
+    Path("list.csv").write_text("name,smiles,Tb [C]\namine,CN(C)C(F)(F)F,20\n")
+    run = screener("search", "list.csv", *SEARCH[1:], "--components=R32,amine", "--max-gwp=500")
+    assert run.status == 2 and "no known GWP" in run.err

@@ -57,7 +57,7 @@ def test_a_studys_scenarios_run_and_stand_in_its_report(screener):
     Path("study.toml").write_text(STUDY)
     results = screener("whatif", "study.toml", "--scenario", "=1+1", "--json").results
     assert [result["scenario"] for result in results] == ["=1+1"] * 2
-    assert screener("rank", "study.toml", "--report", "out.pdf").status == 0
+    assert screener("rank", "study.toml", "--report", "out.pdf", "--full").status == 0
     text = " ".join(page.extract_text() for page in PdfReader("out.pdf").pages)
     for words in (
         "Scenario: =1+1",

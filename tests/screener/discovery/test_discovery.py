@@ -102,7 +102,7 @@ def test_the_report_has_the_funnel_the_structures_and_the_law(screener, data_fol
     example = data_folder.parents[1] / "assets/examples/discover-refrigerant.toml"
     assert screener("discover", example, "--report=found.pdf").status == 0
     text = " ".join(" ".join(page.extract_text() for page in PdfReader("found.pdf").pages).split())
-    for words in ("Not PFAS by the OECD", "Pareto front", "1. C/C=C/F", "screening aid"):
+    for words in ("Not PFAS by the OECD", "Pareto front", "1= C/C=C/F", "screening aid"):
         assert words in text
 
 

@@ -255,3 +255,10 @@ def test_a_process_that_dies_while_saving_leaves_the_last_good_file(tmp_path):
 def test_no_break_spaces_count_as_spaces_except_in_a_value(tmp_path):
     (tmp_path / "pasted.toml").write_text('format\xa0=\xa03\n\xa0title =\xa0"a\xa0b"\n', "utf-8")
     assert read_study(tmp_path / "pasted.toml").title == "a\xa0b"
+
+
+def test_format_4_with_pins_and_panels_opens_whole(data_folder):
+    study = read_study(data_folder / "study-format-4-panels.toml")
+    assert study.cycle.order.pin == ("R32", "1,1-difluoroethane")
+    cycle = {"overlay": "R32; R454B", "check": "true"}
+    assert study.panels == {"cycle": cycle, "fit of R32": {"at": "10C"}}

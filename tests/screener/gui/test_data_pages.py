@@ -115,7 +115,7 @@ def test_the_page_exports_its_report_and_a_data_sheet(user, tmp_path):
 def test_the_validation_page_computes_the_part_that_is_chosen(user):
     page = user.window.pages.go_to("Validation")
     user.wait()
-    assert "Horvath et al. (1990)" in page.browser.toPlainText()
+    assert "Ambrose" in page.browser.toPlainText()
     for title in ("Estimates against CoolProp", "Critical point"):
         page.topics.setCurrentItem(page.topics.findItems(title, Qt.MatchRecursive)[0])
         user.wait()

@@ -31,7 +31,7 @@ def test_cells_go_to_and_from_a_spreadsheet(user):
     assert set(user.rows()) == {"R32", "1,1-difluoroethane", "=1+1"}
     assert user.window.session.study.candidates[2].Tb_K == pytest.approx(248.65)
 
-    toggle_column(user, "± of COP")
+    toggle_column(user, "Margin [COP]")
     user.select("=1+1")
     user.focus(page.table)
     user.press("Ctrl+C")
@@ -46,7 +46,8 @@ def test_a_table_in_a_text_panel_is_copied_by_rows(user):
     user.focus(browser)
     user.press("Ctrl+C")
     cop = user.rows()[user.window.page.selected.name]["COP"]
-    assert ["COP", cop] in [row[:2] for row in copied()]
+    assert [f"{float(row[1]):.2f}" for row in copied() if row[0] == "COP"] == [cop]
+    assert "Capacity [kJ/m³]" in [row[0] for row in copied()]
 
 
 def test_a_dropped_file_is_opened_or_imported(user, tmp_path):

@@ -15,7 +15,7 @@ def test_a_survivor_goes_to_the_candidates_and_the_pool_with_one_click_each(user
     page.structures.setCurrentRow(2)
     user.wait()
     name = page.detail.title.text()
-    assert page.structures.currentItem().text().startswith(f"3. {name}")
+    assert page.structures.currentItem().text().splitlines()[0].endswith(f" {name}")
     user.click(page.add)
     assert [row.name for row in session.study.candidates] == ["R134a", name]
     user.click(page.pool)

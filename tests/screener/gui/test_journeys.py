@@ -43,7 +43,9 @@ def assert_the_command_line_agrees(user, screener, folder, duty, column, key, sc
 
 def test_a_manager_shortlists_molecules_and_a_measurement_narrows_one(user, screener, tmp_path):
     user.command("New study")
-    paste(user, "name\tsmiles\tTb [°C]\nR134a\nA\tC=C(C)F\t-24\nB\tC=CCF\n<b>x</b>\tCC=C(F)F\n")
+    paste(
+        user, "name\tsmiles\tTb [°C]\nR134a\nA\tC=C(C)F\t-24\nB\tCC(F)=C(F)F\n<b>x</b>\tFCC=C(F)F\n"
+    )
     fill(user, "duty", evap="0", cond="45")
     fill(user, "order", baseline="R134a")
     before = user.rows()
@@ -66,13 +68,15 @@ def test_a_manager_shortlists_molecules_and_a_measurement_narrows_one(user, scre
     user.wait()
     user.window.pages.go_to("Refrigerants")
     user.wait()
-    margin_before, margin = (float(rows["B"]["±"][:-1]) for rows in (before, user.rows()))
+    margin_before, margin = (
+        float(rows["B"]["Margin [Capacity]"][1:-1]) for rows in (before, user.rows())
+    )
     assert margin < margin_before / 3
 
     assert_the_command_line_agrees(user, screener, tmp_path, "cycle", "COP", "cop")
     user.command("Export…", tmp_path / "shortlist.pdf")
     first_page = PdfReader(tmp_path / "shortlist.pdf").pages[0].extract_text()
-    assert "What to measure next" in first_page and "<b>x</b>" in first_page
+    assert "Measure " in first_page and "<b>x</b>" in first_page
 
 
 def test_an_engineer_replaces_r404a(user, screener, tmp_path):

@@ -17,7 +17,7 @@ def page(user):
 
 
 def test_a_search_shows_its_finalists_and_one_becomes_a_candidate(user, page, tmp_path):
-    assert page.status.text().startswith("1,326 blends. Press")
+    assert page.status.text().startswith("Try all 1,326 blends")
     user.type(page.form.editors["baseline"], "R134a")
     user.type(page.form.editors["min-capacity"], "200%")
     user.click(page.start)

@@ -19,7 +19,7 @@ def test_it_opens_on_the_examples_ranking_with_its_best_candidate_described(user
         user.window.page.detail,
     )
     assert list(rows) == [result.name for result in results]
-    assert float(rows[results[0].name]["COP"]) == round(results[0].values["cop"], 3)
+    assert float(rows[results[0].name]["COP"]) == round(results[0].values["cop"], 2)
     assert rows["carbon dioxide"]["Data"].startswith("Refused: It cannot condense")
     assert rows["R134a"]["Top 3 [%]"].startswith("Excluded: GWP")
     assert detail.title.text() == results[0].name
@@ -79,7 +79,7 @@ def test_adding_editing_and_removing_a_molecule(user):
     page = user.window.page
     page.bar.boiling_point.setText("-10")
     user.type(page.bar.name, "CC(F)(F)C=C")
-    assert user.rows()["CC(F)(F)C=C"]["Check"] == "no ref."
+    assert user.rows()["CC(F)(F)C=C"]["Check"] == "none"
     user.click(page.bar.edit)
     dialog = user.dialog(CandidateDialog)
     dialog.form.editors["smiles"].setText("CC(F)(F)C=C")
@@ -132,7 +132,9 @@ def test_it_takes_input_while_it_computes_and_can_cancel(user):
     assert (window.worker.busy, window.page.bar.boiling_point.text()) == (True, "12")
     window.page.bar.boiling_point.clear()
     user.click(window.status.cancel)
-    assert window.page.status.text().startswith("Cancelled. The table is out of date.")
+    assert window.page.status.text().startswith(
+        "Cancelled. The table is unfinished or out of date."
+    )
 
 
 def test_it_carries_on_when_its_worker_dies(user):

@@ -21,7 +21,7 @@ def pdf_text(path):
 
 
 def test_the_pdf_has_duty_table_checks_methods_and_versions(ranking, tmp_path):
-    write_report(ranking, tmp_path / "out.pdf", title=MARKUP)
+    write_report(ranking, tmp_path / "out.pdf", title=MARKUP, full=True)
     text = pdf_text(tmp_path / "out.pdf")
     cop = next(result for result in ranking.results if result.name == "R134a").values["cop"]
     for expected in (
@@ -32,14 +32,14 @@ def test_the_pdf_has_duty_table_checks_methods_and_versions(ranking, tmp_path):
 
 
 def test_the_first_page_is_the_conclusion_and_the_last_ones_cite_the_methods(ranking, tmp_path):
-    write_report(ranking, tmp_path / "out.pdf")
+    write_report(ranking, tmp_path / "out.pdf", full=True)
     first, second, *_ = (
         " ".join(p.extract_text().split()) for p in PdfReader(tmp_path / "out.pdf").pages
     )
     assert f"{ranking.results[0].name} comes first by COP" in first
-    for words in ("Shortlist", "Why.", "How sure.", "What to measure next.", FORMULA, MARKUP):
-        assert words in first
-    assert "No result for CO2" in first
+    assert FORMULA in first and MARKUP in first
+    for words in ("Shortlist", "Why.", "How sure.", "What to measure next.", "No result for CO2"):
+        assert words in pdf_text(tmp_path / "out.pdf").partition("Appendix")[2]
     assert second.count("Input Setting") == 1
     assert "AIChE J. 21, 510" in pdf_text(tmp_path / "out.pdf")
 
@@ -49,7 +49,7 @@ def test_a_long_table_repeats_its_header_and_long_names_keep_the_conclusion_to_a
     rows = [Candidate(name, "C=C(C)F", 245 + i / 10) for i, name in enumerate(names)]
     write_report(rank(rows, CycleDuty()), tmp_path / "out.pdf")
     pages = [page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages]
-    assert "What to measure next" in pages[0] and "Échantillon α39" in pages[0]
+    assert len(pages) <= 5 and "Measure the" in pages[0] and "Échantillon α39" in pages[0]
     assert "Input" in pages[1]
     assert all("Discharge" in page for page in pages[1:3])
 
