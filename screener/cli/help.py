@@ -50,10 +50,11 @@ def _headings(command: str) -> dict[str, str]:
         "search": [("Search", inputs.SEARCH)],
         "discover": [("Molecules", DISCOVERY_FIELDS)],
     }.get(command, [])
-    groups += [("Fluid", (*inputs.CANDIDATE, inputs.COMPONENTS)), ("Models", inputs.OPTIONS)]
+    groups += [("Models", inputs.OPTIONS)]
     groups += [(_FIRST, inputs.STATE)] if command == "props" else []
     for kind in KINDS.values():
         groups += [("Limits", kind.limit_fields), ("Order", kind.order_fields)]
+    groups += [("Fluid", (*inputs.CANDIDATE, inputs.COMPONENTS))]
     groups += [("Law", law_fields()), ("Where it runs", inputs.WHERE)]
     for key, kind in KINDS.items():
         name = key.capitalize()

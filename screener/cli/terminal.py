@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+from dataclasses import replace
 
 from rich import box
 from rich.console import Console
@@ -12,6 +13,7 @@ from screener.cli.plain import plain
 from screener.views.model import Cell, Document, Table, Text
 
 _PIPED_WIDTH = 160
+_SPARED = ("Warnings", "Data", "Legal limit", "λ cell gas", "Margin", "Range")
 
 
 def print_document(document: Document, full: bool) -> None:
@@ -22,7 +24,8 @@ def print_document(document: Document, full: bool) -> None:
     tables = []
     # The conclusion comes last, which is what stays on the screen.
     sections = [s for s in (*document.sections, *document.conclusion) if full or s.brief]
-    for section in document.abridged.screen if document.abridged and not full else sections:
+    short = None if full else document.abridged
+    for section in short.screen if short else sections:
         if section.title:
             console.print(_plain(f"\n{section.title}", "bold"))
         for block in section.blocks:
@@ -34,16 +37,29 @@ def print_document(document: Document, full: bool) -> None:
                 )
             elif isinstance(block, Table):
                 tables.append(block)
-                _print_table(console, block)
+                _print_table(
+                    console, _narrowed(block, console.width) if short else block, bool(short)
+                )
     if any(cell.estimated for table in tables for row in table.rows for cell in row.cells):
         console.print(_plain("~ marks an estimated value."))
 
 
-def _print_table(console: Console, table: Table) -> None:
+def _narrowed(table: Table, width: int) -> Table:
+    """Without the columns that can best be spared, until the rest stand side by side."""
+    for label in _SPARED:
+        if table.rows and not any(row.note for row in table.rows) and len(_parts(table, width)) > 1:
+            kept = [i for i, column in enumerate(table.columns) if column.label != label]
+            rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in table.rows)
+            table = Table(tuple(table.columns[i] for i in kept), tuple(rows))
+    return table
+
+
+def _print_table(console: Console, table: Table, in_one: bool) -> None:
     """A terminal cannot run a note across columns, so rows with one follow the table as lines."""
     full = [row for row in table.rows if not row.note]
     # A table wider than the terminal is cut into parts, each led by the columns that name the rows.
-    for part in _parts(table, console.width) if full else ():
+    parts = _parts(table, sys.maxsize if in_one else console.width) if full else []
+    for part in parts:
         grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
         for column in (table.columns[index] for index in part):
             title = _plain("\n".join((*column.label.split(", "), column.unit)).strip())

@@ -108,7 +108,8 @@ def candidate_document(
     )
     conclusion = conclusion_on([result], duty, options) if duty and in_full else ()
     flat = listing.flat_table([result])
-    return Document(f"{result.name}: {title}", sections, flat, conclusion=conclusion)
+    document = Document(f"{result.name}: {title}", sections, flat, conclusion=conclusion)
+    return document.first_on_screen(1) if duty else document
 
 
 def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:

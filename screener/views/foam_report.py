@@ -30,4 +30,5 @@ def foam_document(profiles: Sequence[FoamProfile]) -> Document:
     flat = listing.flat_table(results)
     sheets = {"Results": flat, "Temperature": by_temperature, "Ageing": ageing}
     conclusion = conclusion_on(results, profile.duty, profile.options)
-    return Document(f"{profile.result.name}: foam", sections, flat, sheets, conclusion)
+    document = Document(f"{profile.result.name}: foam", sections, flat, sheets, conclusion)
+    return document.first_on_screen(1)

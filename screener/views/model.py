@@ -200,9 +200,14 @@ class Document:
     conclusion: tuple[Section, ...] = ()  # It comes first, and fits one page.
     abridged: Abridged | None = None
 
+    def first_on_screen(self, count: int) -> "Document":
+        """A terminal then shows only the first sections, and a report all of them."""
+        screen = (*self.sections[:count], Section("", (Text("Add --full for everything."),)))
+        return replace(self, abridged=Abridged((), (), screen))
+
     def for_reading(self, full: bool) -> "Document":
         """As a PDF or a web page has it: abridged, and in `full` with the rest as an appendix."""
-        if (short := self.abridged) is None:
+        if (short := self.abridged) is None or not short.first_pages:
             return self
         appendix = (Section("Appendix", (), new_page=True), *self.conclusion, *self.sections)
         rest = [s for s in appendix if s not in short.sections] if full else short.closing

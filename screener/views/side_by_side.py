@@ -1,6 +1,6 @@
 """The pinned candidates of a ranking, with their structures, diagrams and differences."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from screener.core.result import Result
 from screener.ranking.rank import Ranking
@@ -47,7 +47,11 @@ def side_by_side_sections(ranking: Ranking) -> list[Section]:
     if not ranking.order.pin:
         return []
     view = side_by_side(ranking)
-    drawn: tuple[Block, ...] = (view.structures, view.table, *view.figures) if view.figures else ()
+    # With no labels on their points, two figures share a row.
+    figures = (
+        replace(f, series=tuple(replace(s, labels=()) for s in f.series)) for f in view.figures
+    )
+    drawn: tuple[Block, ...] = (view.structures, view.table, *figures) if view.figures else ()
     return [Section(TITLE, (*view.remarks, *drawn))]
 
 

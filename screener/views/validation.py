@@ -94,7 +94,7 @@ def _blocks(topic: Topic) -> tuple[Block, ...]:
     if topic.summary:
         table = text_table(topic.summary[0], topic.summary[1:])
         first, *rest = table.columns
-        is_prose = any(len(cell.text) > 40 for row in table.rows for cell in row.cells[1:])
+        is_prose = any(len(cell.text) > 28 for row in table.rows for cell in row.cells[1:])
         columns = (first, *(Column(c.label, numeric=not is_prose) for c in rest))
         blocks.append(Table(columns, table.rows))
     return (*blocks, *map(_figure, topic.plots))

@@ -60,7 +60,7 @@ class FoamPage(FluidPage):
         for panel in (scrolled(self.form), column(self.bar, self.tabs), self._described):
             self.addWidget(panel)
         self.setStretchFactor(1, 1)
-        self.setSizes([265, 695, 400])
+        self.setSizes([255, 735, 370])
 
         self.bar.changed.connect(self.refresh)
         self._keep_bar()

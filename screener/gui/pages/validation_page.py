@@ -47,7 +47,7 @@ class ValidationPage(Page):
         for widget in (self.topics, self.browser, panel):
             self.addWidget(widget)
         self.setChildrenCollapsible(False)
-        self.setSizes([330, 490, 540])
+        self.setSizes([270, 550, 540])
         self.topics.currentItemChanged.connect(lambda: self.refresh())
 
     def refresh(self) -> None:

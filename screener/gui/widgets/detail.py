@@ -40,7 +40,7 @@ class DetailPanel(QWidget):
         self.title = plain_label(style="font-size: 12pt; font-weight: bold")
         self.caption = plain_label(style=f"color: {MUTED_INK}")
         self.structure = QSvgWidget()
-        self.structure.setFixedSize(192, 104)
+        self.structure.setFixedSize(168, 91)
         self.plot = Plot()
         self.tabs = SectionTabs()
         names = QVBoxLayout()

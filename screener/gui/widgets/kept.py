@@ -54,7 +54,7 @@ class Kept(QObject):
         texts = {self._controls[key]: x for key, x in self._seen.items() if key in self._controls}
         if all(_offers(*item) for item in texts.items()):
             for control, text in texts.items():
-                if not (isinstance(control, QLineEdit) and control.isModified()):
+                if not (isinstance(control, QLineEdit) and control.isModified() and control.text()):
                     _write(control, text)
 
     def _restore(self) -> None:

@@ -14,7 +14,7 @@ def test_with_no_display_the_example_is_printed_and_written(screener, monkeypatc
     Path("example-ranking.pdf").write_text("the user's own")
     run = screener()
     assert run.status == 0
-    assert all(words in run.out for words in ("Refrigerants", "Blowing agents", "R1234yf"))
+    assert all(words in run.out for words in ("Refrigerants", "Blowing agents", "R152a"))
     assert "There is no display" in run.err
     assert Path("example-ranking-2.pdf").read_bytes().startswith(b"%PDF")
     assert Path("example-ranking.pdf").read_text() == "the user's own"

@@ -17,7 +17,7 @@ def page(user):
 
 
 def pick(user, box, text):
-    box.setCurrentIndex(box.findData(text))
+    box.setCurrentIndex(max(box.findData(text), box.findText(text)))
     box.activated.emit(box.currentIndex())
     user.wait()
 

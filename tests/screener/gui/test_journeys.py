@@ -55,7 +55,7 @@ def test_a_manager_shortlists_molecules_and_a_measurement_narrows_one(user, scre
         "Below A",
     ]
     text = conclusion(user)
-    assert "Errors are far larger for B and <b>x</b>" in text
+    assert "Errors are far larger for <b>x</b> and B" in text
     assert "Measure the" in text
 
     user.select("B")

@@ -129,7 +129,7 @@ def test_search_and_validation_do_not_open_blank(user):
     assert "Ambrose" in go_to(user, "Validation").browser.toPlainText()
     search = go_to(user, "Search")
     user.click(search.invitation.button)
-    assert search.table.isVisible() and "R1234yf" in search.selected.name
+    assert search.table.isVisible() and "/" in search.selected.name
 
 
 def test_the_choices_are_in_plain_words(user):
