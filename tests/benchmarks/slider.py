@@ -44,4 +44,5 @@ if __name__ == "__main__":
         print(
             f"{fluid}, {page.form.duty}: {moved:.0f} ms, {moved / painted:.1f} times a bare repaint"
         )
+    window.session.open(example_study(), None)  # Or closing would ask to save the changes.
     window.close()

@@ -60,6 +60,7 @@ def record(times, arguments, whole=None):
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
         for line in process.stdout:
             times[line.strip()].append(time.perf_counter() - start)
+    assert process.returncode == 0, arguments
     if whole:
         times[whole].append(time.perf_counter() - start)
 
@@ -75,7 +76,7 @@ def main():
             record(times, [sys.executable, "-c", "import CoolProp; print('CoolProp', flush=True)"])
             record(times, [sys.executable, product])
             record(times, [*COMMAND, "--help"], whole="--help")
-            record(times, [*COMMAND, "cycle", "R134a"], whole="one cycle")
+            record(times, [*COMMAND, "cycle", "R134a", "--evap=-10C", "--cond=40C"], whole="one cycle")
     median = {event: statistics.median(seconds) for event, seconds in times.items()}
     yardsticks = {"window": "bare window", "first ranking": "CoolProp", "one cycle": "CoolProp"}
     for ours, theirs in yardsticks.items():
