@@ -26,13 +26,19 @@ class StatusBar(QStatusBar):
         self._show_busy(False)
         self.cancel.clicked.connect(worker.cancel)
         worker.busy_changed.connect(self._show_busy)
-        worker.noticed.connect(self.announce)
+        worker.noticed.connect(self._show_notice)
         worker.progressed.connect(self._show_progress)
 
     def announce(self, message: str) -> None:
-        self.showMessage(message, _MESSAGE_MS)
+        """A notice from the job that is ending stays beside it."""
+        self.showMessage(f"{self._notice} {message}".strip(), _MESSAGE_MS)
+
+    def _show_notice(self, notice: str) -> None:
+        self._notice = notice
+        self.announce("")
 
     def _show_busy(self, busy: bool) -> None:
+        self._notice = ""
         self.progress.setRange(0, 0)
         self.progress.setVisible(busy)
         self.cancel.setVisible(busy)

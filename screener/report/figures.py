@@ -52,7 +52,8 @@ def _drawn(figure: Figure, width_pt: float, height_pt: float, kind: str) -> byte
     ):
         if is_log:
             set_scale("log")
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            low, high = axis.get_data_interval()
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high > 5 * low else range(1, 10)))
             axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
             axis.set_minor_formatter(NullFormatter())
     axes.set_xlabel(figure.x_title, fontsize=8, parse_math=False)

@@ -101,12 +101,11 @@ def _gist(ranking: Ranking, advice: Advice) -> Iterator[str]:
         yield f"It has {listed(shares)} of {base.name}."
     elif len(ranking.results) > 1:
         yield f"It gives {_values(first, keys)}."
-    is_estimate = first.level != "reference" and not first.opinions
     drawbacks = {
         "is flammable" if first.ratings.safety else "may be flammable": _may_burn(first),
         "has no safety class": first.ratings.safety is None,
         "counts as PFAS": bool(first.ratings.pfas and first.ratings.is_pfas("oecd")),
-        "rests on estimates": is_estimate,
+        "rests on estimates": first.level != "reference",
     }
     if true := [words for words, holds in drawbacks.items() if holds]:
         safe = (r.name for r in ranking.results if r.status == "ok" and _is_class_1(r))

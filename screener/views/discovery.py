@@ -17,6 +17,7 @@ from screener.views.model import (
     BLUE,
     GREY,
     VERMILION,
+    Abridged,
     Cell,
     Column,
     Document,
@@ -151,7 +152,11 @@ def discovery_document(found: Discovered, title: str = "Discovery") -> Document:
     short = document.abridged
     assert short is not None
     told = Section("", (Text(f"{summary(found)} {CAUTION}"),))
-    short = replace(short, sections=(sections[0], *short.sections), screen=(*short.screen, told))
+    verdict, gist, *rest = short.first_pages[0].blocks
+    first_page = Section("", (verdict, gist, Text(CAUTION), *rest))
+    short = Abridged(
+        (first_page,), (sections[0], *short.sections), (*short.screen, told), short.closing
+    )
     return replace(
         document, sections=(*sections, *document.sections), sheets=sheets, abridged=short
     )

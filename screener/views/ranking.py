@@ -40,7 +40,7 @@ from screener.views.uncertainty import chance_cell, margin_cell, margin_column
 
 _RANGE_TIP = "Of {}, at 90%, with the foam model's own error. Much of it is shared by all agents"
 _OF_CHANCES = "The chance of being at the top counts only the doubt in each fluid's properties."
-_MOST_WHISKERS = 200
+_MOST_WHISKERS = 10  # More would hide the points.
 _NAME = Column("Candidate", tip="As you gave it")
 
 
@@ -222,7 +222,7 @@ def scatter(ranking: Ranking) -> Figure:
 
 def _whiskers(results: Sequence[Result], x_key: str, y_key: str) -> tuple[Series, ...]:
     points = []
-    for result in results[:_MOST_WHISKERS]:
+    for result in [r for r in results if r.intervals][:_MOST_WHISKERS]:
         x, y = result.values[x_key], result.values[y_key]
         points += [(end, y) for end in result.intervals.get(x_key, ())]
         points += [(x, end) for end in result.intervals.get(y_key, ())]

@@ -76,7 +76,9 @@ def main():
             record(times, [sys.executable, "-c", "import CoolProp; print('CoolProp', flush=True)"])
             record(times, [sys.executable, product])
             record(times, [*COMMAND, "--help"], whole="--help")
-            record(times, [*COMMAND, "cycle", "R134a", "--evap=-10C", "--cond=40C"], whole="one cycle")
+            record(
+                times, [*COMMAND, "cycle", "R134a", "--evap=-10C", "--cond=40C"], whole="one cycle"
+            )
     median = {event: statistics.median(seconds) for event, seconds in times.items()}
     yardsticks = {"window": "bare window", "first ranking": "CoolProp", "one cycle": "CoolProp"}
     for ours, theirs in yardsticks.items():

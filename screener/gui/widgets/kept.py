@@ -33,8 +33,7 @@ class Kept(QObject):
         self._blank = {name: _read(control) for name, control in controls.items()}
         self._seen = self.held
         for control in controls.values():
-            for signal in _signals(control):
-                signal.connect(self.store)
+            self._watch(control)
         session.replaced.connect(self._restore)
 
     @property
@@ -57,6 +56,18 @@ class Kept(QObject):
                 if not (isinstance(control, QLineEdit) and control.isModified() and control.text()):
                     _write(control, text)
 
+    def _watch(self, control: QWidget) -> None:
+        if isinstance(control, QLineEdit):  # Passing through a box changes nothing.
+            control.editingFinished.connect(lambda: self.store() if control.isModified() else None)
+        elif isinstance(control, QComboBox):
+            control.activated.connect(self.store)
+            if editor := control.lineEdit():
+                self._watch(editor)
+        else:
+            (control.valueChanged if isinstance(control, QSpinBox) else control.clicked).connect(
+                self.store
+            )
+
     def _restore(self) -> None:
         if self.held != self._seen:
             for name, control in self._controls.items():
@@ -64,14 +75,6 @@ class Kept(QObject):
                     _write(control, self._blank[name])
             self.apply()
             self._restored(bool(self._seen))
-
-
-def _signals(control: QWidget) -> list:
-    if isinstance(control, QComboBox):
-        return [control.activated, *(_signals(box) if (box := control.lineEdit()) else ())]
-    if isinstance(control, QLineEdit):
-        return [control.editingFinished]
-    return [control.valueChanged if isinstance(control, QSpinBox) else control.clicked]
 
 
 def _read(control: QWidget) -> str:

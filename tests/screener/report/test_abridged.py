@@ -16,6 +16,7 @@ from screener.cli.commands import NAMES
 from screener.cli.help import example
 from screener.files.study import example_study
 from screener.ranking.rank import rank_study
+from screener.report.fonts import lacking
 from screener.views.labels import place_labels
 from screener.views.ranking import scatter, shown_ranks
 
@@ -103,3 +104,7 @@ def test_each_commands_help_has_headings_and_an_example_that_runs(screener, name
     assert example(name) in text and "\nOutput:\n" in text
     run = screener(*shlex.split(example(name))[1:])
     assert run.status == 0, run.err
+
+
+def test_our_own_font_has_every_character_of_the_methods():
+    assert lacking((ASSETS / "methods.toml").read_text("utf-8")) == set()
