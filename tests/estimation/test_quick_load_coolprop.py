@@ -36,7 +36,7 @@ def pure(name):
 
 loader.coolprop()
 found = {"is quick": bool(loader._lacking_curves)}
-for name in listed_blends():
+for name in (recipe.listed for recipe in listed_blends().values()):
     found[f"blend {name}"] = attempt(lambda: fluid_state(name, T_K=250, quality=0.5).values)
 found |= {name: pure(name) for name in sorted(loader.coolprop().FluidsList())}
 print(json.dumps(found))
@@ -57,7 +57,8 @@ def test_every_fluid_and_listed_blend_has_identical_values():
     quick, usual = map(printed, [start(QUICK + EVERYTHING), start(EVERYTHING)])
     assert (quick.pop("is quick"), usual.pop("is quick")) == (True, False)
     assert len(usual) > 200
-    assert usual["blend R407C"]["p_Pa"] > 0
+    blends = [values for name, values in usual.items() if name.startswith("blend")]
+    assert sum(isinstance(values, dict) for values in blends) > 0.9 * len(blends) > 100
     assert [name for name in usual if repr(quick[name]) != repr(usual[name])] == []
 
 

@@ -68,7 +68,11 @@ def test_a_comparison_gives_the_fitted_range_and_it_holds_the_measured_ratios():
 def test_the_conclusion_says_what_is_too_close_to_call_and_what_is_not():
     def text(fluids, **order):
         ranking = rank(fluids, CycleDuty.preset("air-conditioning"), order=Order(**order))
-        blocks = (block for section in ranking_conclusion([ranking]) for block in section.blocks)
+        blocks = (
+            block
+            for section in ranking_conclusion(ranking, True).sections
+            for block in section.blocks
+        )
         return " ".join(getattr(block, "whole", "") for block in blocks)
 
     close = text(["R410A", "R32"], baseline="R410A")

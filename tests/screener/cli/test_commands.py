@@ -21,7 +21,7 @@ def test_cycle_prints_the_promised_json_with_the_numbers_of_the_python_interface
 
 
 def test_cycle_in_words(screener):
-    run = screener("cycle", "R12", *DUTY)
+    run = screener("cycle", "--full", "R12", *DUTY)
     for expected in ("4.139", "Deviation", "Condenser outlet", "-CF2-", "IIR"):
         assert expected in run.out
 
