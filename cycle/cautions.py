@@ -19,7 +19,7 @@ _STEEP = "COP falls steeply here, and an estimated model can miss it by 15% or m
 _CURE = "Condense colder, or try the transcritical layout."
 
 
-def cautions(plant: Plant, duty: CycleDuty) -> Iterator[str]:
+def cautions(plant: Plant, duty: CycleDuty, is_estimate: bool = True) -> Iterator[str]:
     stages, high = plant.compressors, plant.high
     yield from dict.fromkeys(text for leg in stages for text in leg.running.cautions)
     for leg in stages:
@@ -36,7 +36,7 @@ def cautions(plant: Plant, duty: CycleDuty) -> Iterator[str]:
             yield f"The {leg.part.lower()} does almost nothing: one stage serves as well."
     if (lowest_Pa := min(leg.inlet.state.p_Pa for leg in stages)) < ATMOSPHERE_PA:
         yield f"Sub-atmospheric suction, {pressure(lowest_Pa)}: a leak would draw in air."
-    yield from _near_critical(plant, duty)
+    yield from _near_critical(plant, duty, is_estimate)
     glide_K = high.dew.T_K - high.bubble.T_K if high.dew and high.bubble else 0.0
     if high.bubble and glide_K > _WIDE_GLIDE_K and not duty.sink:
         yield (
@@ -65,7 +65,7 @@ def _oversized(plant: Plant) -> Iterator[str]:
             )
 
 
-def _near_critical(plant: Plant, duty: CycleDuty) -> Iterator[str]:
+def _near_critical(plant: Plant, duty: CycleDuty, is_estimate: bool) -> Iterator[str]:
     high, first, upper = plant.high, plant.compressors[0].outlet, plant.compressors[-1].outlet.fluid
     condensing = [("it", upper, high.dew)] if high.dew else []
     if LAYOUTS[duty.layout].has_two_circuits:
@@ -78,7 +78,7 @@ def _near_critical(plant: Plant, duty: CycleDuty) -> Iterator[str]:
     if high.dew:
         return
     outlet = high.outlet
-    if abs(outlet.T_K / upper.Tc_K - 1) < _GAS_COOLER_NEARNESS:
+    if is_estimate and abs(outlet.T_K / upper.Tc_K - 1) < _GAS_COOLER_NEARNESS:
         yield f"The gas cooler's outlet is near the critical point. {_STEEP}"
     if duty.p_cond_Pa and not duty.T_liquid_K:
         yield (

@@ -81,7 +81,10 @@ def cycle_result(resolved: ResolvedFluid, duty: CycleDuty) -> Result:
         values |= _over_its_life(duty, values, season, _charged_gwp(resolved, partner, duty))
         facts = {Fact.REFERENCE_STATE: model.fluid.datum, **plant_facts(duty, rig, plant)}
         sources = _given(duty, shared)
-        warnings = (*cautions(plant, rig.duty), *datum_warnings(resolved.options, model.fluid))
+        warnings = (
+            *cautions(plant, rig.duty, model.level != "reference"),
+            *datum_warnings(resolved.options, model.fluid),
+        )
         warnings += season.cautions if season else ()
         methods = {}
         if partner and (other := rig.partner_model):

@@ -226,3 +226,13 @@ def test_kij_is_fitted_to_bubble_points_in_either_order(screener):
     )
     assert result["measured"][0]["fitted"] == 3
     assert result["measured"][0]["aad_percent"] == pytest.approx(fit["aad_percent"], abs=0.01)
+
+
+def test_ordinary_plants_get_no_warning_of_the_critical_point(screener):
+    def warns(*options):
+        (result,) = screener("cycle", *options, "--evap=7C", "--json").results
+        return "critical point" in str(result["warnings"])
+
+    assert [warns("R410A", f"--cond={T}") for T in ("54.4C", "65C")] == [False, True]
+    gas_cooler = ("--layout=transcritical", "--cond=35C")
+    assert (warns("CO2", *gas_cooler), warns("R41", *gas_cooler, "--tier=A")) == (False, True)
