@@ -174,8 +174,8 @@ def _label_points(axes: Axes, figure: Figure) -> None:
         [(x - box.x0, y - box.y0) for x, y in pixels],
         [(text.get_window_extent().width, _LABEL_POINTS + 1) for text in texts],
         (box.width, box.height),
-        marker=8,
-        on_lines=figure.has_lines,
+        marker=10,
+        on_lines=any(series.is_line for series in figure.series),  # Whiskers would cross them.
         needed=needed,
     )
     for index, text in enumerate(texts):

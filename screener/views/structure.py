@@ -1,6 +1,7 @@
 """A molecule's drawing, with the atom numbers that group tables and refusals cite."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from rdkit import Chem, rdBase
 from rdkit.Chem.Draw import rdMolDraw2D
@@ -50,7 +51,7 @@ def drawing_of(result: Result, is_numbered: bool = True) -> Drawing | None:
     )
 
 
-def gallery(results: Sequence[Result], keys: Sequence[str], ranks: Mapping[int, str]) -> Gallery:
+def gallery(results: Sequence[Result], keys: Sequence[str], ranks: Mapping[Any, str]) -> Gallery:
     """`ranks` has each rank as it is shown."""
 
     def line(result: Result, key: str) -> str:
@@ -62,7 +63,7 @@ def gallery(results: Sequence[Result], keys: Sequence[str], ranks: Mapping[int, 
         tuple(
             Picture(
                 drawing,
-                f"{ranks.get(result.rank or 0, '')} {result.name}".strip(),
+                f"#{ranks[result.rank]} {result.name}" if result.rank in ranks else result.name,
                 tuple(line(result, key) for key in (*keys, "gwp")) if keys else (),
                 result.position,
             )
