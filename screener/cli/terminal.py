@@ -2,7 +2,6 @@
 
 import shutil
 import sys
-from dataclasses import replace
 
 from rich import box
 from rich.console import Console
@@ -49,8 +48,7 @@ def _narrowed(table: Table, width: int) -> Table:
     for label in _SPARED:
         if table.rows and not any(row.note for row in table.rows) and len(_parts(table, width)) > 1:
             kept = [i for i, column in enumerate(table.columns) if column.label != label]
-            rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in table.rows)
-            table = Table(tuple(table.columns[i] for i in kept), tuple(rows))
+            table = table.with_columns(kept)
     return table
 
 

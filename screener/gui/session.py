@@ -77,6 +77,10 @@ class Session(QObject):
             self.study = study
             self.changed.emit()
 
+    def pin(self, kind: str, names: tuple[str, ...]) -> None:
+        screening = self.study.screening(kind)
+        self.update(**{kind: replace(screening, order=replace(screening.order, pin=names))})
+
     def undo(self) -> str:
         return f"Undid a change to {self._step(self.past, self.future)}."
 

@@ -1,7 +1,7 @@
 """The short forms of a ranking's report: a few pages, and one screen of a terminal."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from screener.ranking.rank import Ranking
 from screener.settings.duty_kinds import KINDS
@@ -14,7 +14,6 @@ from screener.views.evidence import measured_checks_table
 from screener.views.model import Abridged, Block, Figure, Section, Table, Text
 from screener.views.plant import duty_and_basis
 from screener.views.ranking import checks_table, sorted_by
-from screener.views.side_by_side import side_by_side_sections
 from screener.views.structure import gallery
 from screener.views.trust import trust_notes
 
@@ -25,31 +24,38 @@ _OFF_SCREEN = ("Sweep", "Top 3")
 _REST = "The full report and the workbook have the rest."
 
 
-def abridged(
-    ranking: Ranking,
-    found: Conclusion,
-    figure: Figure | None,
-    table: Table,
-    above: Sequence[Block],
-    below: Sequence[Block],
-) -> Abridged:
-    """`table` has a row for each result, and stands between the blocks `above` and `below`."""
-    kind, few = KINDS[ranking.kind], found.shortlist
+@dataclass(frozen=True)
+class Shown:
+    """What the short and the full report share. `table` has a row for each result."""
+
+    figure: Figure | None
+    table: Table
+    above: Sequence[Block]
+    below: Sequence[Block]
+    pinned: Sequence[Section] = ()
+
+    @property
+    def charts(self) -> list[Figure]:
+        return [self.figure] if self.figure and self.figure.series else []
+
+
+def abridged(ranking: Ranking, found: Conclusion, shown: Shown) -> Abridged:
+    kind, few, table = KINDS[ranking.kind], found.shortlist, shown.table
     sentences = (Text("", lead=found.verdict), Text(" ".join(found.sentences)))
     ranks = {
         r.rank or 0: number.cells[0].text.lstrip("★ ")
         for r, number in zip(few, table.rows, strict=False)
     }
     pictures = [gallery(few, kind.shown.summary, ranks)] if few else []
-    charts = [figure] if figure and figure.series else []
-    first_page = Section("", (*sentences, *pictures, *charts, Text(duty_and_basis(ranking.duty))))
+    duty = Text(duty_and_basis(ranking.duty))
+    first_page = Section("", (*sentences, *pictures, *shown.charts, duty))
     sections = (
-        Section(kind.title, (*above, *_first_rows(table, _ROWS_ON_PAPER), *below)),
+        Section(kind.title, (*shown.above, *_first_rows(table, _ROWS_ON_PAPER), *shown.below)),
+        *shown.pinned,
         *_checks(replace(ranking, results=ranking.results[:_ROWS_ON_PAPER])),
     )
-    pinned = side_by_side_sections(ranking)
-    screen = (Section(kind.title, (*_on_screen(ranking, table), *sentences)), *pinned)
-    return Abridged((first_page,), (sections[0], *pinned, *sections[1:]), screen)
+    screen = (Section(kind.title, (*_on_screen(ranking, table), *sentences)), *shown.pinned)
+    return Abridged((first_page,), sections, screen)
 
 
 def _checks(ranking: Ranking) -> list[Section]:
@@ -95,14 +101,9 @@ def _on_screen(ranking: Ranking, table: Table) -> list[Block]:
     ][:3]
     named = [i for i, c in enumerate(table.columns) if c.label in labels and c.unit != "% base"]
     passed = [row for row in table.rows if not row.note]
-    filled = (
-        i for i in {*named, *numeric} if any(r.cells[i].text for r in passed[:_ROWS_ON_SCREEN])
-    )
-    kept = sorted(filled)
-    rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in passed)
-    blocks: list[Block] = [
-        Table(tuple(table.columns[i] for i in kept), tuple(rows)[:_ROWS_ON_SCREEN])
-    ]
+    best = replace(table, rows=tuple(passed[:_ROWS_ON_SCREEN]))
+    filled = [i for i in sorted({*named, *numeric}) if any(row.cells[i].text for row in best.rows)]
+    blocks: list[Block] = [best.with_columns(filled)]
     excluded = [result.name for result in ranking.results if result.status == "excluded"]
     refused = [result for result in ranking.results if result.status == "refused"]
     hidden = (len(passed) - _ROWS_ON_SCREEN, len(refused) - _REFUSALS_ON_SCREEN)

@@ -15,7 +15,7 @@ from screener.settings.fields import settings_text
 from screener.settings.options import Options
 from screener.views import environment, listing, plant
 from screener.views import result as result_view
-from screener.views.abridged import abridged
+from screener.views.abridged import Shown, abridged
 from screener.views.advice import TITLE, advice_blocks, advice_table
 from screener.views.blend import blend_blocks, recipe_text
 from screener.views.conclusion import conclusion_on, ranking_conclusion
@@ -109,7 +109,7 @@ def candidate_document(
     conclusion = conclusion_on([result], duty, options) if duty and in_full else ()
     flat = listing.flat_table([result])
     document = Document(f"{result.name}: {title}", sections, flat, conclusion=conclusion)
-    return document.first_on_screen(1) if duty else document
+    return document.first_on_screen() if duty else document
 
 
 def cycle_sections(cycles: Sequence[Solved], options: Options) -> list[Section]:
@@ -153,15 +153,13 @@ def ranking_document(
     topics: Sequence[str] = (),
 ) -> Document:
     """The flat table is that of the first ranking."""
-    sections = [section for ranking in rankings for section in _ranking_sections(ranking)]
+    found = [ranking_conclusion(ranking, len(rankings) == 1) for ranking in rankings]
+    shown = list(map(_shown, rankings))
+    sections = [s for pair in zip(rankings, shown, strict=True) for s in _ranking_sections(*pair)]
     results = [result for ranking in rankings for result in ranking.results]
     topics = (*topics, *topics_of(results), "ranking", *(ranking.kind for ranking in rankings))
     sections += (*scenarios, *closing_sections(*topics, "advice", *["whatif"] * bool(scenarios)))
-    found = [ranking_conclusion(ranking, len(rankings) == 1) for ranking in rankings]
-    parts = [
-        abridged(ranking, own, scatter(ranking), ranking_table(ranking), *_about(ranking))
-        for ranking, own in zip(rankings, found, strict=True)
-    ]
+    parts = list(map(abridged, rankings, found, shown))
     short = Abridged(
         tuple(section for part in parts for section in part.first_pages),
         tuple(section for part in parts for section in part.sections),
@@ -183,8 +181,7 @@ def advice_document(advice: Advice) -> Document:
     return Document(TITLE, sections, advice_table(advice))
 
 
-def _about(ranking: Ranking) -> tuple[list[Block], list[Block]]:
-    """What stands above its table, and what below."""
+def _shown(ranking: Ranking) -> Shown:
     kind, results = KINDS[ranking.kind], ranking.results
     settings = (
         ("Duty", plant.duty_text(ranking.duty)),
@@ -193,23 +190,27 @@ def _about(ranking: Ranking) -> tuple[list[Block], list[Block]]:
         ("Models", settings_text(ranking.options, inputs.OPTIONS)),
     )
     notes = (*listing.flammability_notes(results), *environment.estimate_notes(results))
-    above: list[Block] = [text_table(("Input", "Setting"), settings), Text(summary(ranking))]
-    return above, [*notes, *map(Text, caveats(ranking))]
+    return Shown(
+        figure=scatter(ranking),
+        table=ranking_table(ranking),
+        above=(text_table(("Input", "Setting"), settings), Text(summary(ranking))),
+        below=(*notes, *map(Text, caveats(ranking))),
+        pinned=side_by_side_sections(ranking),
+    )
 
 
-def _ranking_sections(ranking: Ranking) -> list[Section]:
+def _ranking_sections(ranking: Ranking, shown: Shown) -> list[Section]:
     results, options, name = ranking.results, ranking.options, KINDS[ranking.kind].title
-    figure, (above, below) = scatter(ranking), _about(ranking)
     blocks: tuple[Block, ...] = (
-        *above,
-        ranking_table(ranking),
+        *shown.above,
+        shown.table,
         *trust_notes(results, options),
-        *below,
-        *([figure] if figure.series else []),
+        *shown.below,
+        *shown.charts,
     )
     sections = [
         Section(name, blocks, new_page=True),
-        *side_by_side_sections(ranking),
+        *shown.pinned,
         *_if_any(f"{name}: checks of the estimates", checks_table(ranking)),
         *_if_any(f"{name}: checks against measurements", measured_checks_table(results)),
         *trial_sections(results),
@@ -220,12 +221,12 @@ def _ranking_sections(ranking: Ranking) -> list[Section]:
         if result.status == "ok":
             about = detail(ranking.candidates[result.position], result, ranking.duty, options)
             parts = (Text(_identity(about)), *_pictures(about), *exchanger_figures([result]))
-            shown = (
+            kept = (
                 section
                 for section in about.sections
                 if section.title not in (Heading.GROUPS, Heading.SOURCES)
             )
-            tables = (block for section in shown for block in section.blocks)
+            tables = (block for section in kept for block in section.blocks)
             title = f"{name}, rank {result.rank}: {result.name}"
             sections.append(Section(title, (*parts, *tables), brief=False))
     estimated = [result for result in results if any(map(result.is_estimated, result.values))]

@@ -31,4 +31,4 @@ def foam_document(profiles: Sequence[FoamProfile]) -> Document:
     sheets = {"Results": flat, "Temperature": by_temperature, "Ageing": ageing}
     conclusion = conclusion_on(results, profile.duty, profile.options)
     document = Document(f"{profile.result.name}: foam", sections, flat, sheets, conclusion)
-    return document.first_on_screen(1)
+    return document.first_on_screen()

@@ -32,20 +32,23 @@ def described(topic: str) -> tuple[Block, ...]:
 
 
 def closing_sections(*topics: str) -> tuple[Section, ...]:
-    blocks = method_blocks(topics)
+    blocks = method_blocks(_in_a_report(topics))
     return (Section("Methods" if blocks else "", (*blocks, _versions()), brief=False),)
 
 
 def short_closing(*topics: str) -> tuple[Section, ...]:
     """Only the words, since the equations and the references would fill two more pages."""
-    texts = [described(topic)[0] for topic in _ordered(topics)]
+    texts = [described(topic)[0] for topic in _ordered(_in_a_report(topics))]
     rest = Text("The full report adds the equations, the references and each value's source.")
     return (Section("Methods", (*texts, rest, _versions())),)
 
 
 def _ordered(topics: Collection[str]) -> list[str]:
-    wanted = {*topics, *(["gas"] if "foam" in topics and len(topics) > 1 else [])}
-    return [topic for topic in _shipped()["method"] if topic in wanted]
+    return [topic for topic in _shipped()["method"] if topic in topics]
+
+
+def _in_a_report(topics: tuple[str, ...]) -> tuple[str, ...]:
+    return (*topics, "gas") if "foam" in topics else topics
 
 
 def _references(topics: Collection[str]) -> list[str]:

@@ -65,6 +65,11 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
 
+    def with_columns(self, kept: Sequence[int]) -> "Table":
+        """For a table none of whose rows stops short."""
+        rows = (replace(row, cells=tuple(row.cells[i] for i in kept)) for row in self.rows)
+        return Table(tuple(self.columns[i] for i in kept), tuple(rows))
+
 
 @dataclass(frozen=True)
 class Series:
@@ -200,9 +205,9 @@ class Document:
     conclusion: tuple[Section, ...] = ()  # It comes first, and fits one page.
     abridged: Abridged | None = None
 
-    def first_on_screen(self, count: int) -> "Document":
-        """A terminal then shows only the first sections, and a report all of them."""
-        screen = (*self.sections[:count], Section("", (Text("Add --full for everything."),)))
+    def first_on_screen(self) -> "Document":
+        """A terminal then shows only the first section, and a report all of them."""
+        screen = (self.sections[0], Section("", (Text("Add --full for everything."),)))
         return replace(self, abridged=Abridged((), (), screen))
 
     def for_reading(self, full: bool) -> "Document":

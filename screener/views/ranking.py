@@ -152,11 +152,7 @@ def ranking_table(ranking: Ranking) -> Table:
 def summary(ranking: Ranking) -> str:
     goals, order = KINDS[ranking.kind].goals, ranking.order
     statuses = [result.status for result in ranking.results]
-    by = (
-        "weighted score"
-        if order.weights
-        else METRICS[goals[order.sort or next(iter(goals))].key].label
-    )
+    by = METRICS[key].label if (key := sorted_by(ranking)) else "weighted score"
     front = listed(
         METRICS[goals[name].key].label for name in order.pareto or KINDS[ranking.kind].pareto
     )

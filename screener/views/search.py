@@ -13,7 +13,7 @@ from screener.settings.fields import settings_text
 from screener.settings.metrics import METRICS
 from screener.settings.search import FLAMMABILITY, LIMITS, SEARCH_GOALS
 from screener.views import listing
-from screener.views.abridged import abridged
+from screener.views.abridged import Shown, abridged
 from screener.views.conclusion import conclusion
 from screener.views.documents import topics_of
 from screener.views.in_hardware import range_cell, range_column
@@ -181,7 +181,7 @@ def search_document(found: SearchResult, title: str = "Blend search") -> Documen
         front_figure(found, next(iter(found.fronts))),
     )
     below = (*listing.flammability_notes(results), *(Text(x, True) for x in found.warnings))
-    short = abridged(ranking, concluded, figure, table, blocks[:2], below)
+    short = abridged(ranking, concluded, Shown(figure, table, blocks[:2], below))
     counted = [Section("", (Text(summary(found)),))] if results else []
     short = replace(short, screen=(*counted, *short.screen), closing=short_closing(*topics))
     return Document(title, sections, table, sheets, concluded.sections, short)

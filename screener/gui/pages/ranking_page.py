@@ -1,6 +1,5 @@
 """A ranking page: the duty on the left, the ranking in the middle, one candidate on the right."""
 
-from dataclasses import replace
 from functools import partial
 
 from PyQt5.QtCore import Qt
@@ -162,17 +161,15 @@ class RankingPage(Page):
     def _pin_selected(self) -> None:
         if self._shown is None:
             return
-        screening = self._session.study.screening(self.kind)
-        rows = (row for row in self.table.contents.rows if row.key in self.table.selected_keys)
-        chosen, old = [self._shown.candidates[row.key].name for row in rows], screening.order.pin
+        old, keys = self._session.study.screening(self.kind).order.pin, self.table.selected_keys
+        rows = (row for row in self.table.contents.rows if row.key in keys)
+        chosen = [self._shown.candidates[row.key].name for row in rows]
         is_undoing = set(chosen) <= set(old)
         pin = tuple(name for name in old if name not in chosen) if is_undoing else (*old, *chosen)
         try:
-            order = replace(screening.order, pin=pin)
+            self._session.pin(self.kind, pin)
         except InputError as refusal:
             self._set_status(refusal.problem.capitalize(), ERROR_INK)
-            return
-        self._session.update(**{self.kind: replace(screening, order=order)})
 
     def _remove_selected(self) -> None:
         if self._shown:

@@ -1,6 +1,5 @@
 """The Side by side page: the candidates that are pinned on a ranking page."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PyQt5.QtCore import Qt
@@ -77,9 +76,7 @@ class SideBySidePage(Page):
         )
 
     def _pin(self, names: tuple[str, ...]) -> None:
-        screening = self._session.study.screening(self._kind)
-        order = replace(screening.order, pin=names)
-        self._session.update(**{self._kind: replace(screening, order=order)})
+        self._session.pin(self._kind, names)
         if len(names) < 2:
             self._fail("Fewer than two candidates have a result. Add some first.")
 
